@@ -1,0 +1,192 @@
+//! The DAG's storage. Equal nodes are stored once, and each after its operands.
+
+use std::ops::Index;
+
+use dashu_ratio::RBig;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Binary, Unary};
+
+/// A handle to a node of a [`Graph`]. Operands have smaller handles than their users.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    /// An exact rational, which [`Graph::as_number`] gives.
+    Number(u32),
+    Pi,
+    Variable(u32),
+    Parameter(u32),
+    Neg(NodeId),
+    Add(NodeId, NodeId),
+    Sub(NodeId, NodeId),
+    Mul(NodeId, NodeId),
+    Div(NodeId, NodeId),
+    /// An integer power of any base. The power 0 is 1 wherever the base is defined.
+    Powi(NodeId, i32),
+    /// Any other power. It needs a positive base, or 0 with a positive exponent.
+    Pow(NodeId, NodeId),
+    Unary(Unary, NodeId),
+    Binary(Binary, NodeId, NodeId),
+}
+
+impl Node {
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = NodeId> {
+        use Node::*;
+        let pair = match self {
+            Number(_) | Pi | Variable(_) | Parameter(_) => [None, None],
+            Neg(a) | Powi(a, _) | Unary(_, a) => [Some(a), None],
+            Add(a, b) | Sub(a, b) | Mul(a, b) | Div(a, b) | Pow(a, b) | Binary(_, a, b) => {
+                [Some(a), Some(b)]
+            }
+        };
+        pair.into_iter().flatten()
+    }
+
+    /// The same operation on other operands.
+    pub fn map(self, mut replace: impl FnMut(NodeId) -> NodeId) -> Self {
+        use Node::*;
+        match self {
+            Number(_) | Pi | Variable(_) | Parameter(_) => self,
+            Neg(a) => Neg(replace(a)),
+            Add(a, b) => Add(replace(a), replace(b)),
+            Sub(a, b) => Sub(replace(a), replace(b)),
+            Mul(a, b) => Mul(replace(a), replace(b)),
+            Div(a, b) => Div(replace(a), replace(b)),
+            Powi(a, power) => Powi(replace(a), power),
+            Pow(a, b) => Pow(replace(a), replace(b)),
+            Unary(function, a) => Unary(function, replace(a)),
+            Binary(function, a, b) => Binary(function, replace(a), replace(b)),
+        }
+    }
+}
+
+/// What holds for a whole subexpression.
+#[derive(Clone, Copy, Debug, Default)]
+struct Facts {
+    has_variable: bool,
+    has_parameter: bool,
+    may_be_undefined: bool,
+}
+
+/// A set of expressions that share their common subexpressions.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Graph {
+    nodes: Vec<Node>,
+    facts: Vec<Facts>,
+    node_ids: FxHashMap<Node, NodeId>,
+    numbers: Vec<RBig>,
+    number_ids: FxHashMap<RBig, NodeId>,
+}
+
+impl Graph {
+    /// The number of nodes.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn number(&mut self, value: impl Into<RBig>) -> NodeId {
+        let value = value.into();
+        if let Some(&id) = self.number_ids.get(&value) {
+            return id;
+        }
+        let id = self.intern(Node::Number(self.numbers.len() as u32));
+        self.numbers.push(value.clone());
+        self.number_ids.insert(value, id);
+        id
+    }
+
+    pub fn pi(&mut self) -> NodeId {
+        self.intern(Node::Pi)
+    }
+
+    pub fn variable(&mut self, index: usize) -> NodeId {
+        self.intern(Node::Variable(index as u32))
+    }
+
+    pub fn parameter(&mut self, index: usize) -> NodeId {
+        self.intern(Node::Parameter(index as u32))
+    }
+
+    /// Stores `node` as it is, with no folding.
+    pub(super) fn intern(&mut self, node: Node) -> NodeId {
+        if let Some(&id) = self.node_ids.get(&node) {
+            return id;
+        }
+        let id = NodeId(self.nodes.len() as u32);
+        self.facts.push(self.facts_of(node));
+        self.nodes.push(node);
+        self.node_ids.insert(node, id);
+        id
+    }
+
+    fn facts_of(&self, node: Node) -> Facts {
+        let own = Facts {
+            has_variable: matches!(node, Node::Variable(_)),
+            has_parameter: matches!(node, Node::Parameter(_)),
+            may_be_undefined: match node {
+                Node::Div(_, divisor) => self.as_number(divisor).is_none_or(RBig::is_zero),
+                Node::Powi(_, power) => power < 0,
+                Node::Pow(..) | Node::Binary(Binary::Atan2, ..) => true,
+                Node::Unary(function, _) => !function.is_total(),
+                _ => false,
+            },
+        };
+        let operands = node.operands().map(|id| self.facts[id.index()]);
+        operands.fold(own, |a, b| Facts {
+            has_variable: a.has_variable || b.has_variable,
+            has_parameter: a.has_parameter || b.has_parameter,
+            may_be_undefined: a.may_be_undefined || b.may_be_undefined,
+        })
+    }
+
+    pub fn as_number(&self, id: NodeId) -> Option<&RBig> {
+        match self[id] {
+            Node::Number(index) => Some(&self.numbers[index as usize]),
+            _ => None,
+        }
+    }
+
+    pub fn has_variable(&self, id: NodeId) -> bool {
+        self.facts[id.index()].has_variable
+    }
+
+    /// Whether the expression has neither a variable nor a parameter.
+    pub fn is_constant(&self, id: NodeId) -> bool {
+        !self.has_variable(id) && !self.facts[id.index()].has_parameter
+    }
+
+    /// Whether the expression is plainly defined everywhere, so that dropping it from a larger
+    /// one cannot enlarge the domain.
+    pub fn is_total(&self, id: NodeId) -> bool {
+        !self.facts[id.index()].may_be_undefined
+    }
+
+    /// The nodes of the expressions `roots`, each once and after its operands.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
+        let mut seen = FxHashSet::default();
+        let mut found: Vec<NodeId> = roots.into_iter().filter(|&id| seen.insert(id)).collect();
+        let mut next = 0;
+        while let Some(&id) = found.get(next) {
+            found.extend(self[id].operands().filter(|&id| seen.insert(id)));
+            next += 1;
+        }
+        found.sort_unstable();
+        found
+    }
+}
+
+impl Index<NodeId> for Graph {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}

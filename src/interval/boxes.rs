@@ -1,0 +1,37 @@
+//! Boxes: one interval for each variable.
+
+use super::Interval;
+
+/// Set operations on boxes of equal dimension.
+pub(crate) trait Boxed {
+    fn centre(&self) -> Vec<f64>;
+    fn is_bounded(&self) -> bool;
+    fn is_within(&self, outer: &Self) -> bool;
+    fn meets(&self, other: &Self) -> bool;
+    /// Grows this box to hold `other` too.
+    fn cover(&mut self, other: &Self);
+}
+
+impl Boxed for [Interval] {
+    fn centre(&self) -> Vec<f64> {
+        self.iter().map(|x| x.mid()).collect()
+    }
+
+    fn is_bounded(&self) -> bool {
+        self.iter().all(|x| x.is_bounded())
+    }
+
+    fn is_within(&self, outer: &Self) -> bool {
+        self.iter().zip(outer).all(|(x, &y)| x.is_within(y))
+    }
+
+    fn meets(&self, other: &Self) -> bool {
+        self.iter().zip(other).all(|(x, &y)| x.meets(y))
+    }
+
+    fn cover(&mut self, other: &Self) {
+        for (x, &y) in self.iter_mut().zip(other) {
+            *x = x.hull(y);
+        }
+    }
+}
