@@ -1,5 +1,23 @@
-//! Reading and writing systems as text.
+//! Reading and writing systems as text, in the `.eqs`, Minibex and RealPaver formats.
+//!
+//! Bytes are decoded (`decode`), parsed into statements that all formats share (`parse`, `tree`)
+//! and expanded into a system (`lower`). `print` goes the other way.
 
-#[derive(Debug, thiserror::Error)]
-#[error("unreadable")]
-pub struct ReadError;
+mod builtin;
+mod decimal;
+mod decode;
+mod diagnostic;
+mod error;
+mod format;
+mod limits;
+mod lower;
+mod parse;
+mod print;
+mod read;
+mod tree;
+
+pub use error::ReadError;
+pub use format::{Format, UnknownFormat};
+pub use print::Conversion;
+pub(crate) use print::print_expressions;
+pub(crate) use read::parse_value;

@@ -1,0 +1,229 @@
+//! Running an expression's steps on a stack of values.
+
+use super::lowering::Lowering;
+use super::value::{Entry, Value};
+use crate::expr::{NodeId, Unary};
+use crate::syntax::Format;
+use crate::syntax::builtin::Constant;
+use crate::syntax::decimal::value_of;
+use crate::syntax::diagnostic::{Result, Span};
+use crate::syntax::tree::{Arithmetic, Expression, Op, Step};
+
+/// The steps that looking up an element of an array costs, beside those of its indices.
+const STEPS_PER_ELEMENT: usize = 2;
+
+/// The steps that one round of a loop or a sum costs, beside those of its body.
+const STEPS_PER_ROUND: usize = 2;
+
+fn operand_count(op: Op) -> usize {
+    match op {
+        Op::Number | Op::Name | Op::All => 0,
+        Op::Positive | Op::Negative | Op::Abs | Op::Transpose => 1,
+        Op::Arithmetic(_) | Op::Interval | Op::Slice | Op::Sum(_) => 2,
+        Op::Call(count) | Op::Element(count) | Op::Row(count) | Op::Column(count) => count as usize,
+        Op::Select { indices, .. } => indices as usize + 1,
+    }
+}
+
+/// The name of an element of an array, with the given brackets.
+pub(super) fn element_name(base: &str, indices: &[i64], [open, close]: [char; 2]) -> String {
+    let indices: Vec<String> = indices.iter().map(i64::to_string).collect();
+    format!("{base}{open}{}{close}", indices.join(","))
+}
+
+impl Lowering<'_> {
+    pub fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
+        self.run(&expression.steps)
+    }
+
+    pub fn evaluate_integer(&mut self, expression: &Expression) -> Result<i64> {
+        let entry = self.evaluate(expression)?.scalar(expression.span)?;
+        self.integer(entry, expression.span)
+    }
+
+    /// The parser emits each step after its operands, so the stack never runs short and ends
+    /// with one value.
+    fn run(&mut self, mut steps: &[Step]) -> Result<Value> {
+        let mut stack = Vec::new();
+        while let Some((&step, rest)) = steps.split_first() {
+            self.spend(1, step.span)?;
+            let first_operand = stack.len() - operand_count(step.op);
+            let operands = &stack[first_operand..];
+            let term_length = if let Op::Sum(length) = step.op {
+                length as usize
+            } else {
+                0
+            };
+            let (term, rest) = rest.split_at(term_length);
+            let result = self.apply(step, operands, term)?;
+            stack.truncate(first_operand);
+            stack.push(result);
+            steps = rest;
+        }
+        Ok(stack.swap_remove(0))
+    }
+
+    fn apply(
+        &mut self,
+        Step { op, span }: Step,
+        operands: &[Value],
+        term: &[Step],
+    ) -> Result<Value> {
+        match op {
+            Op::Number => self.literal(span).map(Value::node),
+            Op::Name => self.named(span),
+            Op::Positive => Ok(operands[0].clone()),
+            Op::Negative => self.map(&operands[0], span, |this, entry| this.negate(entry, span)),
+            Op::Arithmetic(op) => self.combine(op, &operands[0], &operands[1], span),
+            Op::Abs => {
+                let operand = self.scalar_node(&operands[0], span)?;
+                Ok(Value::node(self.draft.graph.unary(Unary::Abs, operand)))
+            }
+            Op::Interval => {
+                let (lower, upper) = (operands[0].scalar(span)?, operands[1].scalar(span)?);
+                self.interval(lower, upper, span).map(Value::Scalar)
+            }
+            Op::Call(_) => self.call(span, operands),
+            Op::Element(_) => self.element(span, operands),
+            Op::Sum(_) => self.sum(span, operands, term),
+            Op::Select { first, .. } => self.select(&operands[0], &operands[1..], first, span),
+            Op::Slice => {
+                let first = self.scalar_node(&operands[0], span)?;
+                let last = self.scalar_node(&operands[1], span)?;
+                Ok(Value::Scalar(Entry::Slice(Some((first, last)))))
+            }
+            Op::All => Ok(Value::Scalar(Entry::Slice(None))),
+            Op::Transpose => self.transpose(&operands[0], span),
+            Op::Row(_) => self.row(operands, span),
+            Op::Column(_) => self.column(operands, span),
+        }
+    }
+
+    fn literal(&mut self, span: Span) -> Result<NodeId> {
+        let digits = span.of(self.text);
+        self.spend_on_text(digits, span)?;
+        let id = match self.literals.get(digits) {
+            Some(&id) => id,
+            None => {
+                let id = self.draft.graph.number(value_of(digits, span)?);
+                self.literals.insert(digits, id);
+                self.spend_on_digits(id, span)?
+            }
+        };
+        Ok(id)
+    }
+
+    fn named(&mut self, span: Span) -> Result<Value> {
+        let name = span.of(self.text);
+        if let Some(value) = self.scope.value(name) {
+            return Ok(value.clone());
+        }
+        let is_free = !self.scope.is_declared_anywhere(name);
+        let graph = &mut self.draft.graph;
+        match Constant::named(name, self.format).filter(|_| is_free) {
+            Some(Constant::Pi) => Ok(Value::node(graph.pi())),
+            Some(Constant::Euler) => {
+                let one = graph.number(1);
+                Ok(Value::node(graph.unary(Unary::Exp, one)))
+            }
+            Some(Constant::Infinity) => Ok(Value::Scalar(Entry::Infinity { is_negative: false })),
+            None => Err(self.scope.unknown_name(name, span, self.format)),
+        }
+    }
+
+    fn element(&mut self, span: Span, indices: &[Value]) -> Result<Value> {
+        self.spend(STEPS_PER_ELEMENT, span)?;
+        let base = span.of(self.text);
+        let integers = (indices.iter()).map(|index| self.integer(index.scalar(span)?, span));
+        let name = match integers.collect::<Result<Vec<_>>>() {
+            Ok(integers) => element_name(base, &integers, ['[', ']']),
+            Err(fault) if self.scope.is_array(base) => return Err(fault),
+            // `sin[x]` or `a[x + 1]`: the name is at fault, not the index.
+            Err(_) => return Err(self.scope.unknown_name(base, span, self.format)),
+        };
+        let found = self.scope.value(&name).cloned();
+        found.ok_or_else(|| self.scope.unknown_name(&name, span, self.format))
+    }
+
+    fn negate(&mut self, entry: Entry, span: Span) -> Result<Entry> {
+        if let Entry::Infinity { is_negative } = entry {
+            let is_negative = !is_negative;
+            return Ok(Entry::Infinity { is_negative });
+        }
+        let operand = self.node(entry, span)?;
+        let negated = self.draft.graph.neg(operand);
+        self.spend_on_digits(negated, span).map(Entry::Node)
+    }
+
+    pub fn arithmetic(&mut self, op: Arithmetic, a: Entry, b: Entry, span: Span) -> Result<Entry> {
+        let (a, b) = (self.node(a, span)?, self.node(b, span)?);
+        for operand in [a, b] {
+            self.spend_on_digits(operand, span)?;
+        }
+        let graph = &mut self.draft.graph;
+        let result = match op {
+            Arithmetic::Add => graph.add(a, b),
+            Arithmetic::Subtract => graph.sub(a, b),
+            Arithmetic::Multiply => graph.mul(a, b),
+            Arithmetic::Divide => graph.div(a, b),
+            Arithmetic::Power => self.power(a, b, span)?,
+        };
+        Ok(Entry::Node(result))
+    }
+
+    pub fn power(&mut self, base: NodeId, exponent: NodeId, span: Span) -> Result<NodeId> {
+        let graph = &self.draft.graph;
+        if graph.is_constant(exponent) && !graph.as_number(exponent).is_some_and(|x| x.is_int()) {
+            self.spend_on_enclosure(exponent, span)?;
+            self.spend_on_enclosure(base, span)?;
+        }
+        let power = self.draft.graph.pow(base, exponent);
+        let power =
+            power.map_err(|why| span.error("this power is not supported", why.to_string()))?;
+        self.spend_on_digits(power, span)
+    }
+
+    fn sum(&mut self, index: Span, ends: &[Value], term: &[Step]) -> Result<Value> {
+        let first = self.integer(ends[0].scalar(index)?, index)?;
+        let last = self.integer(ends[1].scalar(index)?, index)?;
+        let mut total = None;
+        self.repeat(index, (first, last), |this| {
+            let term = this.run(term)?;
+            total = Some(match &total {
+                Some(total) => this.combine(Arithmetic::Add, total, &term, index)?,
+                None => term,
+            });
+            Ok(())
+        })?;
+        Ok(total.unwrap_or_else(|| Value::node(self.draft.graph.number(0))))
+    }
+
+    /// Runs `body` with the name at `index` standing for each integer from `first` to `last`.
+    pub fn repeat(
+        &mut self,
+        index: Span,
+        (first, last): (i64, i64),
+        mut body: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let Ok(count) = usize::try_from(last - first + 1) else {
+            if self.format != Format::Eqs {
+                return Ok(());
+            }
+            let problem = format!("the range {first}..{last} runs backwards");
+            return Err(index.error(problem, "put the lower end first; `n..n-1` is empty"));
+        };
+        self.foresee(count.saturating_mul(STEPS_PER_ROUND), index)?;
+        self.check_not_reserved(index)?;
+        self.nested(index, |this| {
+            let outer = this.scope.locals.len();
+            for i in first..=last {
+                this.spend(STEPS_PER_ROUND, index)?;
+                let value = Value::node(this.draft.graph.number(i));
+                (this.scope.locals).define(index.of(this.text), value, index)?;
+                body(this)?;
+                this.scope.locals.truncate(outer);
+            }
+            Ok(())
+        })
+    }
+}

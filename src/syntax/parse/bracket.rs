@@ -1,0 +1,153 @@
+//! An open bracket in an expression: what may separate its items, and what closing it yields.
+
+use super::Kind;
+use super::hints::{decimal_comma, unexpected};
+use super::tokens::Tokens;
+use crate::syntax::Format;
+use crate::syntax::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::tree::{Op, Step};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// `(a)`, which in Minibex becomes a row or a column at its first separator.
+    Group,
+    Row,
+    Column,
+    Interval,
+    Abs,
+    Call,
+    Element,
+    Select {
+        first: u8,
+    },
+    /// In a sum over this name, at its first value, and then at its last.
+    SumStart(Span),
+    SumEnd(Span),
+    /// In the term of the sum that is this step.
+    SumTerm(usize),
+}
+
+pub(super) struct Bracket {
+    pub purpose: Purpose,
+    /// How many of the waiting operators are outside it.
+    pub outer_operators: usize,
+    /// The bracket, or the name before it.
+    span: Span,
+    items: u32,
+    /// The error to give if a comma between digits turns out to make too many items.
+    suspect_comma: Option<Diagnostic>,
+}
+
+impl Bracket {
+    pub fn new(purpose: Purpose, span: Span, outer_operators: usize) -> Self {
+        Self {
+            purpose,
+            outer_operators,
+            span,
+            items: 1,
+            suspect_comma: None,
+        }
+    }
+
+    pub fn closer(&self) -> Kind {
+        match self.purpose {
+            Purpose::Interval | Purpose::Element | Purpose::Select { first: 0 } => {
+                Kind::CloseSquare
+            }
+            Purpose::Abs => Kind::Bar,
+            _ => Kind::CloseRound,
+        }
+    }
+
+    /// Accepts the next token of `rest` as the start of another item.
+    pub fn separate(&mut self, rest: Tokens, steps: &mut Vec<Step>) -> Result<()> {
+        use Purpose::*;
+        let has_matrices = rest.format() == Format::Minibex;
+        self.purpose = match (self.purpose, rest.kind(0)) {
+            (Group | Row, Kind::Comma) if has_matrices => Row,
+            (Group | Column, Kind::Semicolon) if has_matrices => Column,
+            (Interval | Call | Element | Select { first: 1 }, Kind::Comma) => self.purpose,
+            (SumStart(index), Kind::Dots | Kind::Colon) => SumEnd(index),
+            (SumEnd(span), Kind::Comma) => {
+                steps.push(Step {
+                    op: Op::Sum(0),
+                    span,
+                });
+                SumTerm(steps.len() - 1)
+            }
+            _ => return Err(self.misplaced(rest)),
+        };
+        self.items += 1;
+        let is_watched = self.purpose == Interval || rest.format() == Format::Eqs;
+        if is_watched && self.suspect_comma.is_none() {
+            self.suspect_comma = decimal_comma(rest);
+        }
+        Ok(())
+    }
+
+    /// Accepts the next token of `rest` as the closing bracket.
+    pub fn close(self, rest: Tokens, steps: &mut Vec<Step>) -> Result<()> {
+        let (items, whole) = (self.items, self.span.to(rest.span(0)));
+        let (op, span) = match self.purpose {
+            Purpose::Group => return Ok(()),
+            Purpose::Row => (Op::Row(items), whole),
+            Purpose::Column => (Op::Column(items), whole),
+            Purpose::Abs => (Op::Abs, whole),
+            Purpose::Interval if items == 2 => (Op::Interval, whole),
+            Purpose::Interval => {
+                let advice = "write `[a, b]`; only round brackets group terms";
+                let fault = whole.error("an interval has two bounds", advice);
+                return Err(self.suspect_comma.unwrap_or(fault));
+            }
+            // `max(x, 1,5)` could have two arguments or three.
+            Purpose::Call => match self.suspect_comma {
+                Some(fault) if items > 2 => return Err(fault),
+                _ => (Op::Call(items), self.span),
+            },
+            Purpose::Element => (Op::Element(items), self.span),
+            Purpose::Select { first } => (
+                Op::Select {
+                    indices: items,
+                    first,
+                },
+                whole,
+            ),
+            Purpose::SumStart(_) | Purpose::SumEnd(_) => return Err(self.misplaced(rest)),
+            Purpose::SumTerm(at) => {
+                steps[at].op = Op::Sum((steps.len() - at - 1) as u32);
+                return Ok(());
+            }
+        };
+        steps.push(Step { op, span });
+        Ok(())
+    }
+
+    /// The error for a next token that neither separates nor closes.
+    fn misplaced(&self, rest: Tokens) -> Diagnostic {
+        let closer = match self.closer() {
+            Kind::CloseSquare => "`]`",
+            Kind::Bar => "`|`",
+            _ => "`)`",
+        };
+        let is_over = match rest.kind(0) {
+            Kind::End | Kind::Newline | Kind::Relation(_) => true,
+            Kind::Semicolon => self.purpose != Purpose::Interval,
+            _ => rest.gap(0).contains('\n'),
+        };
+        match self.purpose {
+            Purpose::SumStart(_) if rest.format() == Format::Minibex => unexpected(rest, "`:`"),
+            Purpose::SumStart(_) => unexpected(rest, "`..`, as in `sum(i in 1..n, x[i])`"),
+            Purpose::SumEnd(_) => unexpected(rest, "`,` and the term to add up"),
+            _ if is_over => {
+                (self.span).error("this bracket is never closed", format!("add the {closer}"))
+            }
+            Purpose::Interval if self.items == 1 => unexpected(rest, "`,` between the bounds"),
+            Purpose::Group if rest.kind(0) == Kind::Comma && decimal_comma(rest).is_none() => {
+                let advice = "an interval is written `[a, b]`";
+                rest.span(0)
+                    .error("unexpected `,` in round brackets", advice)
+            }
+            _ => unexpected(rest, closer),
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Writing systems as text, exactly, in a size linear in the DAG's, and without recursion.
+
+mod eqs;
+mod minibex;
+mod names;
+mod plan;
+mod printer;
+
+pub(crate) use eqs::print_expressions;
+pub use minibex::Conversion;

@@ -1,0 +1,111 @@
+//! The ways in: a string, a file or any reader.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+use std::str::FromStr;
+
+use super::decode::decode;
+use super::diagnostic::Diagnostic;
+use super::limits::MAX_FILE_BYTES;
+use super::{Format, ReadError, lower, parse};
+use crate::Error;
+use crate::expr::{Graph, NodeId};
+use crate::system::System;
+
+/// What diagnostics call a text that came from no file.
+const TEXT_NAME: &str = "<text>";
+const VALUE_NAME: &str = "<value>";
+
+impl System {
+    /// Reads a file. The extension (`.eqs`, `.bch`, `.mbx`, `.rp`) gives the format; with any
+    /// other, the content does.
+    ///
+    /// ```
+    /// let system = allroots::System::from_file("examples/bratu.eqs")?;
+    /// assert_eq!(system.variables().next(), Some("u[1]"));
+    /// # Ok::<(), allroots::Error>(())
+    /// ```
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        read_file(path.as_ref(), None)
+    }
+
+    /// Reads a file in the given format, whatever its extension.
+    ///
+    /// ```
+    /// use allroots::{Format, System};
+    ///
+    /// assert!(System::from_file_as("examples/bratu.eqs", Format::Eqs).is_ok());
+    /// assert!(System::from_file_as("examples/bratu.eqs", Format::Minibex).is_err());
+    /// ```
+    pub fn from_file_as(path: impl AsRef<Path>, format: Format) -> Result<Self, Error> {
+        read_file(path.as_ref(), Some(format))
+    }
+
+    /// Reads to the end of `reader`, or to the limit on a file's size. Diagnostics call the input
+    /// `name`. With no `format`, the name's extension or else the content gives it.
+    ///
+    /// ```
+    /// let text = "Variables x in [0, 2]; Constraints x^2 == 2;";
+    /// let system = allroots::System::read(text.as_bytes(), "root.rp", None)?;
+    /// assert_eq!(system.to_string(), "var x in [0, 2]\nx^2 = 2\n");
+    /// # Ok::<(), allroots::Error>(())
+    /// ```
+    pub fn read(reader: impl Read, name: &str, format: Option<Format>) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let mut bounded = reader.take(MAX_FILE_BYTES as u64 + 1);
+        (bounded.read_to_end(&mut bytes)).map_err(|error| unreadable(name, &error))?;
+        Ok(read_bytes(&bytes, name, format)?)
+    }
+}
+
+/// Parses a system in any [`Format`], which the content gives.
+///
+/// ```
+/// let system: allroots::System = "var x in [0, 10]; tan(x) = x".parse()?;
+/// assert_eq!(system.variables().len(), 1);
+/// # Ok::<(), allroots::Error>(())
+/// ```
+impl FromStr for System {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(read_bytes(text.as_bytes(), TEXT_NAME, None)?)
+    }
+}
+
+/// Parses a constant expression or `[a, b]` into its lower and upper bound, which are defined
+/// and in order.
+pub(crate) fn parse_value(text: &str) -> Result<(Graph, NodeId, NodeId), ReadError> {
+    let text = decode(text.as_bytes()).map_err(|fault| ReadError::new(VALUE_NAME, "", fault))?;
+    parse::value(&text)
+        .and_then(|value| lower::value(&text, &value))
+        .map_err(|fault| ReadError::new(VALUE_NAME, &text, fault))
+}
+
+fn read_file(path: &Path, format: Option<Format>) -> Result<System, Error> {
+    let name = path.to_string_lossy();
+    if path.is_dir() {
+        return Err(unreadable(&name, &ErrorKind::IsADirectory.into()).into());
+    }
+    let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+    System::read(file, &name, format)
+}
+
+fn read_bytes(bytes: &[u8], name: &str, format: Option<Format>) -> Result<System, ReadError> {
+    let text = decode(bytes).map_err(|fault| ReadError::new(name, "", fault))?;
+    let format = (format.or_else(|| Format::by_extension(name)))
+        .unwrap_or_else(|| Format::by_content(&text));
+    parse::statements(&text, format)
+        .and_then(|statements| lower::system(&text, format, &statements))
+        .map_err(|fault| ReadError::new(name, &text, parse::reconsider(fault, &text, format)))
+}
+
+fn unreadable(name: &str, error: &io::Error) -> ReadError {
+    let fault = match error.kind() {
+        ErrorKind::NotFound => Diagnostic::of_whole("there is no such file", "check the path"),
+        ErrorKind::IsADirectory => Diagnostic::of_whole("it is a folder", "name a file in it"),
+        _ => Diagnostic::of_whole("it cannot be read", error.to_string()),
+    };
+    ReadError::new(name, "", fault)
+}
