@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::diagnostic::{Diagnostic, Span};
 
@@ -73,26 +73,27 @@ impl ReadError {
             advice,
             quote,
         } = &*self.0;
-        let group = match quote {
-            Some(quote) => {
-                let origin = Origin::path(file).line(quote.line);
-                let mark = AnnotationKind::Primary.span(quote.marked.clone());
-                let snippet = Snippet::source(&quote.text).line_start(quote.line);
-                (Level::ERROR.primary_title(problem))
-                    .element(origin.char_column(quote.column))
-                    .element(snippet.annotation(mark.label(advice)))
-            }
-            None => Group::with_title(
-                Level::ERROR.primary_title(format!("{file}: {problem}; {advice}")),
-            ),
-        };
         let renderer = if colour {
             Renderer::styled()
         } else {
             Renderer::plain()
         };
         // The quote is clipped already, so the renderer is given room for all of it.
-        renderer.term_width(usize::from(u16::MAX)).render(&[group])
+        let renderer = renderer.term_width(usize::from(u16::MAX));
+        let Some(quote) = quote else {
+            let title = Level::ERROR.primary_title(format!("{file}: {problem}; {advice}"));
+            return renderer.render(&[Group::with_title(title)]);
+        };
+        let mark = AnnotationKind::Primary.span(quote.marked.clone());
+        let snippet = Snippet::source(&quote.text)
+            .path(file)
+            .line_start(quote.line);
+        let title = Level::ERROR.primary_title(problem);
+        let drawn = renderer.render(&[title.element(snippet.annotation(mark.label(advice)))]);
+        // The renderer counts columns in the quote, which may lack the start of the line.
+        let place = |column: usize| format!("{file}:{}:{column}\n", quote.line);
+        let column_in_quote = quote.text[..quote.marked.start].chars().count() + 1;
+        drawn.replacen(&place(column_in_quote), &place(quote.column), 1)
     }
 }
 

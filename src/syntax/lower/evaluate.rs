@@ -3,7 +3,6 @@
 use super::lowering::Lowering;
 use super::value::{Entry, Value};
 use crate::expr::{NodeId, Unary};
-use crate::syntax::Format;
 use crate::syntax::builtin::Constant;
 use crate::syntax::decimal::value_of;
 use crate::syntax::diagnostic::{Result, Span};
@@ -11,9 +10,6 @@ use crate::syntax::tree::{Arithmetic, Expression, Op, Step};
 
 /// The steps that looking up an element of an array costs, beside those of its indices.
 const STEPS_PER_ELEMENT: usize = 2;
-
-/// The steps that one round of a loop or a sum costs, beside those of its body.
-const STEPS_PER_ROUND: usize = 2;
 
 fn operand_count(op: Op) -> usize {
     match op {
@@ -43,7 +39,7 @@ impl Lowering<'_> {
 
     /// The parser emits each step after its operands, so the stack never runs short and ends
     /// with one value.
-    fn run(&mut self, mut steps: &[Step]) -> Result<Value> {
+    pub fn run(&mut self, mut steps: &[Step]) -> Result<Value> {
         let mut stack = Vec::new();
         while let Some((&step, rest)) = steps.split_first() {
             self.spend(1, step.span)?;
@@ -181,49 +177,5 @@ impl Lowering<'_> {
         let power =
             power.map_err(|why| span.error("this power is not supported", why.to_string()))?;
         self.spend_on_digits(power, span)
-    }
-
-    fn sum(&mut self, index: Span, ends: &[Value], term: &[Step]) -> Result<Value> {
-        let first = self.integer(ends[0].scalar(index)?, index)?;
-        let last = self.integer(ends[1].scalar(index)?, index)?;
-        let mut total = None;
-        self.repeat(index, (first, last), |this| {
-            let term = this.run(term)?;
-            total = Some(match &total {
-                Some(total) => this.combine(Arithmetic::Add, total, &term, index)?,
-                None => term,
-            });
-            Ok(())
-        })?;
-        Ok(total.unwrap_or_else(|| Value::node(self.draft.graph.number(0))))
-    }
-
-    /// Runs `body` with the name at `index` standing for each integer from `first` to `last`.
-    pub fn repeat(
-        &mut self,
-        index: Span,
-        (first, last): (i64, i64),
-        mut body: impl FnMut(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let Ok(count) = usize::try_from(last - first + 1) else {
-            if self.format != Format::Eqs {
-                return Ok(());
-            }
-            let problem = format!("the range {first}..{last} runs backwards");
-            return Err(index.error(problem, "put the lower end first; `n..n-1` is empty"));
-        };
-        self.foresee(count.saturating_mul(STEPS_PER_ROUND), index)?;
-        self.check_not_reserved(index)?;
-        self.nested(index, |this| {
-            let outer = this.scope.locals.len();
-            for i in first..=last {
-                this.spend(STEPS_PER_ROUND, index)?;
-                let value = Value::node(this.draft.graph.number(i));
-                (this.scope.locals).define(index.of(this.text), value, index)?;
-                body(this)?;
-                this.scope.locals.truncate(outer);
-            }
-            Ok(())
-        })
     }
 }

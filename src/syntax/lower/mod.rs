@@ -9,6 +9,7 @@ mod file;
 mod lowering;
 mod matrix;
 mod order;
+mod repeat;
 mod scope;
 mod statement;
 mod value;

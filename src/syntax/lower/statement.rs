@@ -7,7 +7,7 @@ use crate::syntax::Format;
 use crate::syntax::builtin::is_reserved;
 use crate::syntax::diagnostic::{Result, Span};
 use crate::syntax::limits::MAX_CONSTRAINTS;
-use crate::syntax::tree::{Condition, Expression, Loop, Op, Statement, Step};
+use crate::syntax::tree::{Condition, Expression, Op, Statement, Step};
 use crate::system::{Constraint, Relation};
 
 impl<'a> Lowering<'a> {
@@ -29,14 +29,6 @@ impl<'a> Lowering<'a> {
             }
             Statement::Constraint(lhs, Condition::Within(range)) => self.confine(lhs, range),
         }
-    }
-
-    fn unroll(&mut self, repetition: &'a Loop) -> Result<()> {
-        let first = self.evaluate_integer(&repetition.first)?;
-        let last = self.evaluate_integer(&repetition.last)?;
-        self.repeat(repetition.index, (first, last), |this| {
-            (repetition.body.iter()).try_for_each(|statement| this.statement(statement))
-        })
     }
 
     /// In Minibex, `name = expression` defines the name if it is new, and is else an equation.

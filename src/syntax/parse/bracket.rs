@@ -78,8 +78,7 @@ impl Bracket {
             _ => return Err(self.misplaced(rest)),
         };
         self.items += 1;
-        let is_watched = self.purpose == Interval || rest.format() == Format::Eqs;
-        if is_watched && self.suspect_comma.is_none() {
+        if rest.format() == Format::Eqs && self.suspect_comma.is_none() {
             self.suspect_comma = decimal_comma(rest);
         }
         Ok(())
@@ -95,9 +94,11 @@ impl Bracket {
             Purpose::Abs => (Op::Abs, whole),
             Purpose::Interval if items == 2 => (Op::Interval, whole),
             Purpose::Interval => {
-                let advice = "write `[a, b]`; only round brackets group terms";
-                let fault = whole.error("an interval has two bounds", advice);
-                return Err(self.suspect_comma.unwrap_or(fault));
+                let advice = match items {
+                    1 => "write `[a, b]`; only round brackets group terms",
+                    _ => "write `[a, b]`, and a decimal as `1.5`, not `1,5`",
+                };
+                return Err(whole.error("an interval has two bounds", advice));
             }
             // `max(x, 1,5)` could have two arguments or three.
             Purpose::Call => match self.suspect_comma {
@@ -142,8 +143,8 @@ impl Bracket {
                 (self.span).error("this bracket is never closed", format!("add the {closer}"))
             }
             Purpose::Interval if self.items == 1 => unexpected(rest, "`,` between the bounds"),
-            Purpose::Group if rest.kind(0) == Kind::Comma && decimal_comma(rest).is_none() => {
-                let advice = "an interval is written `[a, b]`";
+            Purpose::Group if rest.kind(0) == Kind::Comma => {
+                let advice = "write an interval as `[a, b]`, and a decimal as `1.5`, not `1,5`";
                 rest.span(0)
                     .error("unexpected `,` in round brackets", advice)
             }

@@ -89,6 +89,8 @@ fn missing_operator(input: Tokens, expected: &str) -> Option<Diagnostic> {
         span.error("two numbers stand side by side", advice)
     } else {
         let problem = format!("an operator is missing between `{left}` and `{right}`");
+        let left = left.replace(')', "(...)").replace(']', "x[...]");
+        let right = right.replace('(', "(...)");
         span.error(
             problem,
             format!("write `*` for a product: `{left}*{right}`"),
@@ -135,14 +137,17 @@ pub(in crate::syntax) fn reconsider(fault: Diagnostic, text: &str, format: Forma
         let advice = format!("if it is a title or a comment, start it with `{mark}`");
         return line.error("this line is not a statement", advice);
     }
-    match Format::by_content(text) {
-        // A text that starts like neither of the others is not thereby `.eqs`.
-        likely if likely == format || likely == Format::Eqs || !is_first => fault,
-        likely => span.error(
-            format!("this looks like the format `{likely}`, but it is read as `{format}`"),
-            format!("change the file's extension, or choose the format `{likely}`"),
-        ),
+    let likely = Format::by_content(text);
+    // A text counts as `.eqs`, or as Minibex and not RealPaver, only for want of other marks.
+    let is_evident =
+        likely == Format::RealPaver || (likely == Format::Minibex && format == Format::Eqs);
+    if likely == format || !is_evident {
+        return fault;
     }
+    span.error(
+        format!("this looks like the format `{likely}`, but it is read as `{format}`"),
+        format!("change the file's extension, or choose the format `{likely}`"),
+    )
 }
 
 /// Whether a line has words and no sign of being a formula or a declaration.
@@ -159,12 +164,12 @@ fn is_prose(line: &str, format: Format, is_first: bool) -> bool {
             Relation(_) | Caret | Star | Plus | OpenSquare | Semicolon
         )
     };
-    let Some(first) = tokens.first().filter(|first| first.kind == Kind::Name) else {
-        return false;
+    let kinds: Vec<Kind> = tokens.iter().map(|token| token.kind).collect();
+    let has_words = match kinds[..] {
+        [Kind::Name, ..] if is_first => true,
+        [Kind::Name, Kind::Colon, ..] => true,
+        [_, _, _, ..] => kinds.windows(2).any(|pair| pair == [Kind::Name; 2]),
+        _ => false,
     };
-    let has_words = match tokens.get(1) {
-        Some(second) => is_first || matches!(second.kind, Kind::Name | Kind::Colon),
-        None => is_first,
-    };
-    has_words && !is_keyword(first.span.of(line)) && !tokens.iter().any(|t| is_formula(t.kind))
+    has_words && !is_keyword(tokens[0].span.of(line)) && !kinds.into_iter().any(is_formula)
 }

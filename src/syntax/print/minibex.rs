@@ -115,7 +115,7 @@ fn warnings(draft: &Draft, printer: &Printer) -> Vec<String> {
     let parameters = (draft.parameters.iter()).filter(|parameter| parameter.is_settable);
     let implied = (draft.constraints.iter()).filter(|c| c.relation == Relation::Implied);
     let changes = printer.names.changes.iter();
-    let kinds: [(&str, Vec<String>); 4] = [
+    let kinds: [(&str, Vec<String>); 5] = [
         (
             "Minibex has no angles, so these range over [-pi, pi], where a root at pi appears twice",
             angles.map(|angle| quoted(&angle.name)).collect(),
@@ -133,6 +133,12 @@ fn warnings(draft: &Draft, printer: &Printer) -> Vec<String> {
                 .collect(),
         ),
         (
+            "Ibex takes a real power of 0 as undefined, so it may miss a root where these are 0",
+            bases_of_real_powers(draft)
+                .map(|base| quoted(&printer.expression(base)))
+                .collect(),
+        ),
+        (
             "Minibex does not allow some names, so these are changed",
             changes
                 .map(|(old, new)| format!("{} to `{new}`", quoted(old)))
@@ -147,6 +153,15 @@ fn warnings(draft: &Draft, printer: &Printer) -> Vec<String> {
         _ => format!("{start}: {}", items.join(", ")),
     };
     present.map(sentence).collect()
+}
+
+fn bases_of_real_powers(draft: &Draft) -> impl Iterator<Item = NodeId> {
+    let sides = draft.constraints.iter().flat_map(|c| [c.lhs, c.rhs]);
+    let nodes = draft.graph.reachable(sides).into_iter();
+    nodes.filter_map(|id| match draft.graph[id] {
+        Node::Pow(base, _) if draft.graph.has_variable(base) => Some(base),
+        _ => None,
+    })
 }
 
 /// The same system, with the functions that Minibex lacks written in terms of others.

@@ -1,6 +1,7 @@
 //! Names that are valid and distinct in the format being written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::syntax::Format;
@@ -132,9 +133,7 @@ impl Names {
 
     fn repair(&mut self, name: &str) -> String {
         let is_kept = |c: &char| c.is_ascii_alphanumeric();
-        let letters = name
-            .nfkd()
-            .filter(|c| !unicode_normalization::char::is_combining_mark(*c));
+        let letters = name.nfkd().filter(|c| !is_combining_mark(*c));
         let stem: String = letters
             .map(|c| if is_kept(&c) { c } else { '_' })
             .take(MAX_STEM)
