@@ -45,6 +45,11 @@ impl Builtin {
         Self::all().map(|(name, _)| name)
     }
 
+    /// Each function by one name.
+    pub fn own_names() -> impl Iterator<Item = &'static str> {
+        Self::names().take(Unary::ALL.len() + Binary::ALL.len())
+    }
+
     /// The function called `name`, in any letter case.
     pub fn named(name: &str) -> Option<Self> {
         Self::all().find_map(|(own, function)| own.eq_ignore_ascii_case(name).then_some(function))
@@ -76,8 +81,7 @@ pub(super) fn is_reserved(name: &str, format: Format) -> bool {
         Format::Eqs => {
             matches!(name, "pi" | "π" | "inf" | "∞" | "∈" | "ln")
                 || (["in", "implied"].iter()).any(|word| word.eq_ignore_ascii_case(name))
-                || Unary::ALL.iter().any(|function| function.name() == name)
-                || Binary::ALL.iter().any(|function| function.name() == name)
+                || Builtin::own_names().any(|own| own == name)
         }
         Format::Minibex => matches!(name, "pi" | "oo" | "in"),
         Format::RealPaver => matches!(name, "PI" | "in"),

@@ -109,3 +109,26 @@ fn unreadable(name: &str, error: &io::Error) -> ReadError {
     };
     ReadError::new(name, "", fault)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::parse_value;
+
+    fn bounds(text: &str) -> [String; 2] {
+        let (graph, lower, upper) = parse_value(text).unwrap();
+        [lower, upper].map(|id| graph.as_number(id).unwrap().to_string())
+    }
+
+    #[test]
+    fn a_value_is_a_constant_or_an_interval() {
+        assert_eq!(bounds("0.1 + 0.2"), ["3/10", "3/10"]);
+        assert_eq!(bounds(" [-1, 2^3] "), ["-1", "8"]);
+    }
+
+    #[test]
+    fn a_value_must_be_finite_defined_and_in_order() {
+        for text in ["", "x", "1,5", "inf", "[0, inf]", "[2, 1]", "1/0", "1; 2"] {
+            assert!(parse_value(text).is_err(), "{text}");
+        }
+    }
+}

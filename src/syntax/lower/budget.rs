@@ -16,7 +16,7 @@ const BITS_PER_STEP: usize = 32;
 const BYTES_PER_STEP: usize = 256;
 
 /// The steps that enclosing one operation of a constant expression costs.
-const STEPS_PER_ENCLOSURE: usize = 8;
+const STEPS_PER_ENCLOSURE: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Budget {

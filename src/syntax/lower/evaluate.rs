@@ -169,7 +169,7 @@ impl Lowering<'_> {
 
     pub fn power(&mut self, base: NodeId, exponent: NodeId, span: Span) -> Result<NodeId> {
         let graph = &self.draft.graph;
-        if graph.is_constant(exponent) && !graph.as_number(exponent).is_some_and(|x| x.is_int()) {
+        if graph.is_constant(exponent) && graph.as_number(exponent).is_none() {
             self.spend_on_enclosure(exponent, span)?;
             self.spend_on_enclosure(base, span)?;
         }

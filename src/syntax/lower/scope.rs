@@ -131,7 +131,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn unknown_function(&self, name: &str, span: Span) -> Diagnostic {
-        let builtin = Builtin::names().map(|name| -> &str { name });
+        let builtin = Builtin::own_names().map(|name| -> &str { name });
         let advice = match nearest(name, self.functions.keys().copied().chain(builtin)) {
             _ if name.eq_ignore_ascii_case("sum") => "write `sum(i in 1..n, term)`".into(),
             Some(other) => format!("did you mean `{other}`?"),

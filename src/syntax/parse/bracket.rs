@@ -1,7 +1,7 @@
 //! An open bracket in an expression: what may separate its items, and what closing it yields.
 
 use super::Kind;
-use super::hints::{decimal_comma, unexpected};
+use super::hints::{decimal_comma, unexpected_after_operand};
 use super::tokens::Tokens;
 use crate::syntax::Format;
 use crate::syntax::diagnostic::{Diagnostic, Result, Span};
@@ -136,19 +136,25 @@ impl Bracket {
             _ => rest.gap(0).contains('\n'),
         };
         match self.purpose {
-            Purpose::SumStart(_) if rest.format() == Format::Minibex => unexpected(rest, "`:`"),
-            Purpose::SumStart(_) => unexpected(rest, "`..`, as in `sum(i in 1..n, x[i])`"),
-            Purpose::SumEnd(_) => unexpected(rest, "`,` and the term to add up"),
+            Purpose::SumStart(_) if rest.format() == Format::Minibex => {
+                unexpected_after_operand(rest, "`:`")
+            }
+            Purpose::SumStart(_) => {
+                unexpected_after_operand(rest, "`..`, as in `sum(i in 1..n, x[i])`")
+            }
+            Purpose::SumEnd(_) => unexpected_after_operand(rest, "`,` and the term to add up"),
             _ if is_over => {
                 (self.span).error("this bracket is never closed", format!("add the {closer}"))
             }
-            Purpose::Interval if self.items == 1 => unexpected(rest, "`,` between the bounds"),
+            Purpose::Interval if self.items == 1 => {
+                unexpected_after_operand(rest, "`,` between the bounds")
+            }
             Purpose::Group if rest.kind(0) == Kind::Comma => {
                 let advice = "write an interval as `[a, b]`, and a decimal as `1.5`, not `1,5`";
                 rest.span(0)
                     .error("unexpected `,` in round brackets", advice)
             }
-            _ => unexpected(rest, closer),
+            _ => unexpected_after_operand(rest, closer),
         }
     }
 }

@@ -6,7 +6,7 @@ use nom::sequence::preceded;
 
 use super::Kind;
 use super::expression::expression;
-use super::tokens::{Parsed, Tokens, expect, fail, keyword, no_match, token};
+use super::tokens::{Parsed, Tokens, expect, expect_closing, fail, keyword, no_match, token};
 use crate::syntax::diagnostic::Span;
 use crate::syntax::limits::MAX_DEPTH;
 use crate::syntax::tree::{Condition, Expression, Statement};
@@ -53,7 +53,7 @@ pub(super) fn condition(input: Tokens) -> Parsed<Condition> {
 
 /// Two sides and the relation between them.
 pub(super) fn constraint(input: Tokens) -> Parsed<Statement> {
-    let condition = expect("a comparison, such as `=` or `<=`", condition);
+    let condition = expect_closing("a comparison, such as `=` or `<=`", condition);
     (expression, condition)
         .map(|(lhs, condition)| Statement::Constraint(lhs, condition))
         .parse(input)

@@ -9,7 +9,7 @@ use nom::sequence::{delimited, preceded};
 use super::Kind;
 use super::common::{check_depth, condition, definition, name, value_or_range};
 use super::expression::expression;
-use super::tokens::{Parsed, Tokens, expect, fail, keyword, no_match, token};
+use super::tokens::{Parsed, Tokens, expect, expect_closing, fail, keyword, no_match, token};
 use crate::syntax::tree::{Condition, Indices, Loop, Meaning, Shape, Statement, Target};
 use crate::system::Relation;
 
@@ -20,7 +20,7 @@ pub(super) fn file(input: Tokens) -> Parsed<Vec<Statement>> {
     let mut statements = Vec::new();
     let (mut rest, _) = many0_count(separator()).parse(input)?;
     while rest.kind(0) != Kind::End {
-        let end = expect("the end of the line", alt((separator(), token(Kind::End))));
+        let end = expect_closing("the end of the line", alt((separator(), token(Kind::End))));
         let line = |input| statement(input, 0);
         let (after, (parsed, _, _)) = (line, peek(end), many0_count(separator())).parse(rest)?;
         statements.extend(parsed);
@@ -75,7 +75,7 @@ fn target(input: Tokens) -> Parsed<Target> {
     let elements = delimited(
         token(Kind::OpenSquare),
         separated_list1(token(Kind::Comma), indices),
-        expect("`..`, `,` or `]`", token(Kind::CloseSquare)),
+        expect_closing("`..`, `,` or `]`", token(Kind::CloseSquare)),
     );
     let shape = alt((elements, success(Vec::new()))).map(Shape::Elements);
     (name, shape)
@@ -101,13 +101,16 @@ fn turn(input: Tokens) -> Parsed<Meaning> {
 fn repetition(input: Tokens, depth: usize) -> Parsed<Statement> {
     check_depth(input, depth)?;
     let first = preceded(expect("`in`", keyword("in")), expression);
-    let last = preceded(expect("`..`, as in `1..10`", token(Kind::Dots)), expression);
+    let last = preceded(
+        expect_closing("`..`, as in `1..10`", token(Kind::Dots)),
+        expression,
+    );
     let (rest, (index, first, last)) = (name, first, last).parse(input)?;
     let (rest, body) = if rest.kind(0) == Kind::Comma {
         let (rest, inner) = repetition(rest.skip(1), depth + 1)?;
         (rest, vec![inner])
     } else {
-        let (rest, _) = expect("`:`", token(Kind::Colon))(rest)?;
+        let (rest, _) = expect_closing("`:`", token(Kind::Colon))(rest)?;
         statement(rest, depth + 1)?
     };
     let repetition = Loop {

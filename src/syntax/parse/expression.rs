@@ -9,6 +9,7 @@ use crate::syntax::Format;
 use crate::syntax::diagnostic::{Result, Span};
 use crate::syntax::limits::MAX_BRACKETS;
 use crate::syntax::tree::{Arithmetic, Expression, Op, Step};
+use crate::system::Relation;
 
 const POWER: Op = Op::Arithmetic(Arithmetic::Power);
 const PRODUCT: Op = Op::Arithmetic(Arithmetic::Multiply);
@@ -80,6 +81,10 @@ impl Yard<'_> {
             Kind::OpenSquare => self.open(Purpose::Interval, 1),
             Kind::Bar => self.open(Purpose::Abs, 1),
             Kind::Colon if self.allows_slice() => Ok(self.emit(Op::All)),
+            Kind::Relation(Relation::Below) if self.rest.format() == Format::Minibex => {
+                let problem = "an interval written `<centre, radius>` is not supported";
+                Err(self.rest.span(0).error(problem, "write it as `[a, b]`"))
+            }
             _ => Err(unexpected(self.rest, "a number, a name or `(`")),
         }
     }

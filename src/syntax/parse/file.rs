@@ -5,7 +5,7 @@ use nom::sequence::terminated;
 
 use super::expression::expression;
 use super::hints::unexpected;
-use super::tokens::{Miss, Parsed, Source, Tokens, expect, token};
+use super::tokens::{Miss, Parsed, Source, Tokens, expect_closing, token};
 use super::{Kind, Token, eqs, lex, minibex, realpaver};
 use crate::syntax::Format;
 use crate::syntax::diagnostic::Result;
@@ -23,7 +23,7 @@ pub(in crate::syntax) fn statements(text: &str, format: Format) -> Result<Vec<St
 /// A text that is one `.eqs` expression.
 pub(in crate::syntax) fn value(text: &str) -> Result<Expression> {
     run(text.trim_end(), Format::Eqs, |input| {
-        let end = expect("the end of the value", token(Kind::End));
+        let end = expect_closing("the end of the value", token(Kind::End));
         terminated(expression, end).parse(input)
     })
 }

@@ -13,8 +13,7 @@ const PROSE_SAMPLE: usize = 100;
 pub(super) fn unexpected(input: Tokens, expected: &str) -> Diagnostic {
     let hint = invalid_character(input)
         .or_else(|| decimal_comma(input))
-        .or_else(|| decimal_comma(input.back()))
-        .or_else(|| missing_operator(input, expected));
+        .or_else(|| decimal_comma(input.back()));
     hint.unwrap_or_else(|| {
         let problem = match input.kind(0) {
             Kind::End => "the text ends too early".to_owned(),
@@ -23,6 +22,11 @@ pub(super) fn unexpected(input: Tokens, expected: &str) -> Diagnostic {
         };
         input.span(0).error(problem, format!("expected {expected}"))
     })
+}
+
+/// Like [`unexpected`], where the expression before the token could have gone on.
+pub(super) fn unexpected_after_operand(input: Tokens, expected: &str) -> Diagnostic {
+    missing_operator(input).unwrap_or_else(|| unexpected(input, expected))
 }
 
 fn invalid_character(input: Tokens) -> Option<Diagnostic> {
@@ -63,13 +67,9 @@ pub(super) fn decimal_comma(input: Tokens) -> Option<Diagnostic> {
     })
 }
 
-fn missing_operator(input: Tokens, expected: &str) -> Option<Diagnostic> {
+fn missing_operator(input: Tokens) -> Option<Diagnostic> {
     let is_adjacent = input.kind(-1).ends_operand() && input.kind(0).starts_operand();
-    // Where a name, a heading or a domain is due, the word before it is no factor.
-    let is_in_expression = !["a name", "a domain", "`C", "`=`", "`in`"]
-        .iter()
-        .any(|start| expected.starts_with(start));
-    if !is_adjacent || !is_in_expression || input.gap(0).contains('\n') {
+    if !is_adjacent || input.gap(0).contains('\n') {
         return None;
     }
     let (left, right) = (excerpt(input.text(-1)), excerpt(input.text(0)));
@@ -79,7 +79,7 @@ fn missing_operator(input: Tokens, expected: &str) -> Option<Diagnostic> {
     Some(if Builtin::named(&left).is_some() {
         let problem = format!("the argument of `{left}` needs brackets");
         span.error(problem, format!("write `{left}({right})`"))
-    } else if let Some(keyword) = keyword.filter(|_| starts_line) {
+    } else if let Some(keyword) = keyword.filter(|word| starts_line && !input.is_word(-1, word)) {
         let problem = format!("`{left}` does not start a statement");
         input
             .span(-1)
@@ -89,12 +89,13 @@ fn missing_operator(input: Tokens, expected: &str) -> Option<Diagnostic> {
         span.error("two numbers stand side by side", advice)
     } else {
         let problem = format!("an operator is missing between `{left}` and `{right}`");
-        let left = left.replace(')', "(...)").replace(']', "x[...]");
-        let right = right.replace('(', "(...)");
-        span.error(
-            problem,
-            format!("write `*` for a product: `{left}*{right}`"),
-        )
+        let advice = match (input.kind(-1), input.kind(0)) {
+            (Kind::Number | Kind::Name, Kind::Number | Kind::Name) => {
+                format!("write `*` for a product: `{left}*{right}`")
+            }
+            _ => "write `*` for a product, or end the statement here".to_owned(),
+        };
+        span.error(problem, advice)
     })
 }
 
@@ -130,6 +131,16 @@ pub(in crate::syntax) fn reconsider(fault: Diagnostic, text: &str, format: Forma
     let Some(span) = fault.span else {
         return fault;
     };
+    let likely = Format::by_content(text);
+    // A text counts as `.eqs`, or as Minibex and not RealPaver, only for want of other marks.
+    let is_evident =
+        likely == Format::RealPaver || (likely == Format::Minibex && format == Format::Eqs);
+    if is_evident && likely != format {
+        return span.error(
+            format!("this looks like the format `{likely}`, but it is read as `{format}`"),
+            format!("change the file's extension, or choose the format `{likely}`"),
+        );
+    }
     let line = span.line(text);
     let is_first = lex(&text[..line.start()], format).all(|token| token.kind == Kind::Newline);
     if (is_first || format == Format::Eqs) && is_prose(line.of(text), format, is_first) {
@@ -137,17 +148,7 @@ pub(in crate::syntax) fn reconsider(fault: Diagnostic, text: &str, format: Forma
         let advice = format!("if it is a title or a comment, start it with `{mark}`");
         return line.error("this line is not a statement", advice);
     }
-    let likely = Format::by_content(text);
-    // A text counts as `.eqs`, or as Minibex and not RealPaver, only for want of other marks.
-    let is_evident =
-        likely == Format::RealPaver || (likely == Format::Minibex && format == Format::Eqs);
-    if likely == format || !is_evident {
-        return fault;
-    }
-    span.error(
-        format!("this looks like the format `{likely}`, but it is read as `{format}`"),
-        format!("change the file's extension, or choose the format `{likely}`"),
-    )
+    fault
 }
 
 /// Whether a line has words and no sign of being a formula or a declaration.

@@ -9,7 +9,9 @@ use nom::sequence::{delimited, preceded, terminated};
 use super::Kind;
 use super::common::{ONLY_ROOTS, check_depth, constraint, definition, name, value_or_range};
 use super::expression::expression;
-use super::tokens::{Parsed, Tokens, expect, fail, keyword, no_match, refuse, token};
+use super::tokens::{
+    Parsed, Tokens, expect, expect_closing, fail, keyword, no_match, refuse, token,
+};
 use crate::syntax::diagnostic::Span;
 use crate::syntax::tree::{Function, Loop, Meaning, Shape, Statement, Target};
 
@@ -57,7 +59,7 @@ fn more(input: Tokens) -> Parsed<()> {
 /// The `;` after an item, which the last of a list may lack.
 fn end_of_item(input: Tokens) -> Parsed<()> {
     let semicolons = many1_count(token(Kind::Semicolon)).map(drop);
-    expect("`;`", alt((semicolons, not(more)))).parse(input)
+    expect_closing("`;`", alt((semicolons, not(more)))).parse(input)
 }
 
 /// `end`, and any `;` after it.
@@ -67,7 +69,7 @@ fn end(input: Tokens) -> Parsed<Span> {
 }
 
 fn target(input: Tokens) -> Parsed<Target> {
-    let close = expect("`]`", token(Kind::CloseSquare));
+    let close = expect_closing("`]`", token(Kind::CloseSquare));
     let size = delimited(token(Kind::OpenSquare), expression, close);
     let (rest, (name, sizes)) = (name, many_m_n(0, 2, size)).parse(input)?;
     if rest.kind(0) == Kind::OpenSquare {
@@ -144,8 +146,12 @@ fn bracketed_or_plain(input: Tokens) -> Parsed<Statement> {
 /// `i = a:b; constraints end`
 fn repetition(input: Tokens, depth: usize) -> Parsed<Statement> {
     check_depth(input, depth)?;
-    let colon = expect("`:`", token(Kind::Colon));
-    let last = delimited(colon, expression, expect("`;`", token(Kind::Semicolon)));
+    let colon = expect_closing("`:`", token(Kind::Colon));
+    let last = delimited(
+        colon,
+        expression,
+        expect_closing("`;`", token(Kind::Semicolon)),
+    );
     let (rest, (index, first, last)) = (name, definition, last).parse(input)?;
     let (rest, body) = constraints(rest, depth + 1)?;
     let repetition = Loop {

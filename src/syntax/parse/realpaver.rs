@@ -9,7 +9,7 @@ use nom::sequence::{delimited, preceded, terminated};
 use super::Kind;
 use super::common::{ONLY_ROOTS, constraint, definition, name};
 use super::expression::expression;
-use super::tokens::{Parsed, Tokens, expect, fail, keyword, refuse, token};
+use super::tokens::{Parsed, Tokens, expect, expect_closing, fail, keyword, refuse, token};
 use crate::syntax::tree::{Function, Meaning, Statement, Target};
 
 pub(super) const KEYWORDS: [&str; 6] = [
@@ -47,7 +47,7 @@ fn section<'a>(
     move |input| {
         let items = separated_list1(token(Kind::Comma), item);
         let semicolons = many1_count(token(Kind::Semicolon)).map(drop);
-        let end = expect("`,` or `;`", alt((semicolons, token(Kind::End).map(drop))));
+        let end = expect_closing("`,` or `;`", alt((semicolons, token(Kind::End).map(drop))));
         delimited(keyword(heading), items, end).parse(input)
     }
 }

@@ -6,7 +6,7 @@ use std::slice::Iter;
 use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Input, Needed, Parser};
 
-use super::hints::unexpected;
+use super::hints::{unexpected, unexpected_after_operand};
 use super::{Kind, Token};
 use crate::syntax::Format;
 use crate::syntax::diagnostic::{Diagnostic, Span};
@@ -172,6 +172,17 @@ pub(super) fn expect<'a, T>(
 ) -> impl FnMut(Tokens<'a>) -> Parsed<'a, T> {
     move |input| match parser.parse(input) {
         Err(nom::Err::Error(_)) => fail(unexpected(input, what)),
+        outcome => outcome,
+    }
+}
+
+/// Like [`expect`], for what ends an expression: there the fault may be a missing operator.
+pub(super) fn expect_closing<'a, T>(
+    what: &'static str,
+    mut parser: impl Parser<Tokens<'a>, Output = T, Error = Miss>,
+) -> impl FnMut(Tokens<'a>) -> Parsed<'a, T> {
+    move |input| match parser.parse(input) {
+        Err(nom::Err::Error(_)) => fail(unexpected_after_operand(input, what)),
         outcome => outcome,
     }
 }

@@ -5,6 +5,8 @@ mod minibex;
 mod names;
 mod plan;
 mod printer;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use eqs::print_expressions;
 pub use minibex::Conversion;
