@@ -9,7 +9,19 @@ pub enum Error {
     /// The text or the file is not a valid system.
     #[error(transparent)]
     Read(#[from] ReadError),
+    /// A built system, an option or an argument is not valid. The text says what to do.
+    #[error("{0}")]
+    Invalid(String),
+    /// Machine code cannot be made or run on this machine.
+    #[error("{0}")]
+    Compile(String),
     /// An [`Interval`](crate::Interval) cannot be empty.
     #[error("the interval is empty")]
     EmptyInterval,
+}
+
+impl From<allroots_codegen::Error> for Error {
+    fn from(error: allroots_codegen::Error) -> Self {
+        Self::Compile(error.to_string())
+    }
 }

@@ -1,13 +1,57 @@
-#![forbid(unsafe_code)]
-#![allow(dead_code, unused_imports)]
+//! Finds every real root of a system of nonlinear equations in a box, proves each, and proves
+//! that there is no other.
+//!
+//! ```
+//! let system = "var x, y in [-2, 2]; x^2 + y^2 = 1; y = sin(3*x)".parse()?;
+//! let answer = allroots::solve(&system)?;
+//! assert!(answer.is_complete());
+//! for root in answer.roots() {
+//!     println!("{:?}", root.point());
+//! }
+//! # assert_eq!(answer.roots().len(), 2);
+//! # Ok::<(), allroots::Error>(())
+//! ```
+//!
+//! A [`System`] is parsed from text or made with a [`Builder`]. A [`Solver`] compiles it once, and
+//! then solves it for any [`Options`] and parameter values. Every root lies in a box of the
+//! [`Answer`]: a proved [`Root`], an undecided [`Region`], or one that a limit left pending.
+//!
+//! A decimal means exactly what was typed, and a double means its shortest decimal: `0.1` is one
+//! tenth in both.
 
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod answer;
+mod certify;
+mod compile;
 mod error;
 mod expr;
 mod interval;
+mod prune;
+mod search;
 mod syntax;
 mod system;
 
+pub use allroots_codegen::Decoration;
+pub use answer::{Answer, Limit, Reason, Region, Root, Stats, Status};
+pub use certify::Certificate;
+pub use compile::{Evaluation, Evaluator};
 pub use error::Error;
 pub use interval::Interval;
-pub use syntax::*;
-pub use system::System;
+pub use search::{Options, Progress, Solver, solve};
+pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
+pub use system::{Builder, Expr, System};
+
+#[inline]
+pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
+    static VALUES: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    VALUES
+        .iter()
+        .find(|(k, _)| k == name)
+        .map_or(default, |x| x.1)
+}

@@ -1,6 +1,9 @@
 //! Enclosures of constant expressions.
 
-use super::{Graph, Node, NodeId};
+use allroots_codegen::{Decoration, Error, Kernel, Settings, TapeBuilder};
+use rustc_hash::FxHashMap;
+
+use super::{Graph, Node, NodeId, record_check};
 use crate::interval::{Interval, enclose_rational};
 
 impl Graph {
@@ -9,22 +12,33 @@ impl Graph {
         if !self.is_constant(id) {
             return None;
         }
-        let mut values = rustc_hash::FxHashMap::<NodeId, Interval>::default();
-        for id in self.reachable([id]) {
+        if let Some(number) = self.as_number(id) {
+            return Some(enclose_rational(number));
+        }
+        let mut frame = self
+            .kernel_of_fixed(&[id], Settings::default())
+            .ok()?
+            .frame();
+        (frame.run() >= Decoration::Defined).then(|| Interval(frame.outputs()[0]))
+    }
+
+    /// A kernel from the parameters to the values of `roots`, which have no variable.
+    /// Its decoration says whether they are defined.
+    pub fn kernel_of_fixed(&self, roots: &[NodeId], settings: Settings) -> Result<Kernel, Error> {
+        let mut tape = TapeBuilder::default();
+        let mut values = FxHashMap::default();
+        for id in self.reachable(roots.iter().copied()) {
             let value = match self[id] {
-                Node::Number(_) => enclose_rational(self.as_number(id)?),
-                Node::Pi => Interval::PI,
-                Node::Neg(a) => -values[&a],
-                Node::Add(a, b) => values[&a] + values[&b],
-                Node::Sub(a, b) => values[&a] - values[&b],
-                Node::Mul(a, b) => values[&a] * values[&b],
-                Node::Div(a, b) if !values[&b].contains(0.0) => values[&a] / values[&b],
-                Node::Div(..) => return None,
-                _ => Interval::ENTIRE,
+                Node::Parameter(index) => tape.input(index as usize),
+                node => {
+                    record_check(&mut tape, node, |operand| values[&operand]);
+                    self.record(&mut tape, id, |operand| values[&operand])
+                }
             };
             values.insert(id, value);
         }
-        Some(values[&id])
+        let outputs: Vec<_> = roots.iter().map(|root| values[root]).collect();
+        Kernel::new(tape.finish(&outputs), settings)
     }
 
     /// Whether the constant `a` is certainly greater than the constant `b`.

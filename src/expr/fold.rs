@@ -105,16 +105,11 @@ impl Graph {
     }
 }
 
-/// Whether exact arithmetic on `x` is cheap enough to go on with.
-pub(super) fn is_foldable(x: &RBig) -> bool {
-    bits(x) <= MAX_FOLDED_BITS
-}
-
 fn bits(x: &RBig) -> usize {
     x.numerator().bit_len().max(x.denominator().bit_len())
 }
 
-pub(super) fn integer_power(base: &RBig, power: i32) -> Option<RBig> {
+fn integer_power(base: &RBig, power: i32) -> Option<RBig> {
     let size = (bits(base) - 1).saturating_mul(power.unsigned_abs() as usize);
     let is_pole = base.is_zero() && power < 0;
     (size <= MAX_FOLDED_BITS && !is_pole).then(|| base.pow(power as isize))

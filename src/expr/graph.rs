@@ -169,6 +169,17 @@ impl Graph {
         !self.facts[id.index()].may_be_undefined
     }
 
+    /// Whether the operation is linear in its operands that have a variable, and there is one.
+    pub fn is_linear(&self, id: NodeId) -> bool {
+        self.has_variable(id)
+            && match self[id] {
+                Node::Neg(_) | Node::Add(..) | Node::Sub(..) => true,
+                Node::Mul(a, b) => !self.has_variable(a) || !self.has_variable(b),
+                Node::Div(_, divisor) => !self.has_variable(divisor),
+                _ => false,
+            }
+    }
+
     /// The nodes of the expressions `roots`, each once and after its operands.
     pub fn reachable(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
         let mut seen = FxHashSet::default();

@@ -1,11 +1,15 @@
 //! Expressions as a hash-consed DAG with exact constants, and what is derived from them.
 
-mod fold;
-mod function;
-mod graph;
-
-pub(crate) use fold::{MAX_EXPONENT, PowerError};
-pub(crate) use function::{Binary, Unary};
-pub(crate) use graph::{Graph, Node, NodeId};
-
 mod constant;
+mod derivative;
+mod fold;
+mod graph;
+mod horner;
+mod record;
+mod simplify;
+
+pub(crate) use allroots_codegen::{Binary, Unary};
+pub(crate) use fold::MAX_EXPONENT;
+pub(crate) use graph::{Graph, Node, NodeId};
+pub(crate) use record::record_check;
+pub(crate) use simplify::Form;

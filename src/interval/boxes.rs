@@ -10,6 +10,8 @@ pub(crate) trait Boxed {
     fn meets(&self, other: &Self) -> bool;
     /// Grows this box to hold `other` too.
     fn cover(&mut self, other: &Self);
+    /// The least share of its width in `before` that any side has kept.
+    fn least_share_of(&self, before: &Self) -> f64;
 }
 
 impl Boxed for [Interval] {
@@ -27,6 +29,11 @@ impl Boxed for [Interval] {
 
     fn meets(&self, other: &Self) -> bool {
         self.iter().zip(other).all(|(x, &y)| x.meets(y))
+    }
+
+    fn least_share_of(&self, before: &Self) -> f64 {
+        let shares = self.iter().zip(before).map(|(x, &y)| x.share_of(y));
+        shares.fold(1.0, f64::min)
     }
 
     fn cover(&mut self, other: &Self) {

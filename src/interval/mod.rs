@@ -2,14 +2,23 @@
 
 mod arithmetic;
 mod boxes;
+mod cut;
+mod elimination;
+mod groups;
 #[cfg(any(
     target_arch = "aarch64",
     all(target_feature = "avx", target_feature = "fma")
 ))]
 mod inari_conversion;
+mod matrix;
+mod preconditioner;
 mod rational;
 mod scalar;
 
 pub(crate) use boxes::Boxed;
+pub(crate) use elimination::Elimination;
+pub(crate) use groups::touching_groups;
+pub(crate) use matrix::SparseMatrix;
+pub(crate) use preconditioner::Preconditioner;
 pub(crate) use rational::{decimal_of, enclose_rational};
 pub use scalar::Interval;

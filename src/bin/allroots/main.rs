@@ -1,1 +1,54 @@
-fn main() {}
+//! The `allroots` command.
+
+#![forbid(unsafe_code)]
+
+mod convert;
+mod input;
+mod inspect;
+mod output;
+mod progress;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Finds every real root of a nonlinear system in a box, proves each, and proves that there is
+/// no other.
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  allroots solve examples/elbow.eqs
+  allroots solve -e 'var x in [1, 10]; tan(x) = x'
+
+Exit status:
+  0  every root is proved, or that there is none
+  1  the input is wrong, or the output cannot be written
+  2  the command line is wrong
+  3  some regions are undecided
+  4  a limit or Ctrl-C stopped the search";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find and prove every root of a system
+    Solve(solve::Arguments),
+    /// Print a system in another format
+    Convert(convert::Arguments),
+    /// Show a system as it was understood, its Jacobian and its kernels
+    Inspect(inspect::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Inspect(arguments) => inspect::run(&arguments),
+    };
+    outcome.unwrap_or_else(|failure| failure.report())
+}

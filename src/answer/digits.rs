@@ -1,0 +1,65 @@
+//! Numbers as text that claims no more than is known.
+
+use dashu_ratio::RBig;
+
+use crate::interval::{Interval, decimal_of};
+
+/// Every decimal of this many digits survives a trip through a double.
+pub(super) const MAX_DIGITS: usize = 15;
+
+/// The shortest text for `x`, with an exponent if it is very large or small.
+pub(super) fn plain(x: f64) -> String {
+    if x == 0.0 || (1e-5..1e15).contains(&x.abs()) {
+        format!("{}", x + 0.0)
+    } else {
+        format!("{x:e}")
+    }
+}
+
+/// The double nearest to `x` rounded to so many significant digits.
+pub(super) fn rounded(x: f64, digits: usize) -> f64 {
+    let parsed = format!("{x:.*e}", digits - 1).parse().ok();
+    parsed.filter(|y: &f64| y.is_finite()).unwrap_or(x)
+}
+
+/// The digits, up to `most`, that all of `x` rounds to; or its bounds if there are none.
+pub(super) fn supported(x: Interval, most: usize) -> String {
+    if x.contains(0.0) && x.magnitude() < 1e-10 {
+        return "0".to_owned();
+    }
+    let agreed = (1..=most).rev().find_map(|digits| {
+        let lo = rounded(x.lo(), digits);
+        (lo == rounded(x.hi(), digits)).then_some(lo)
+    });
+    // Dropping trailing zeros from a wide box's digits could pass it off as exact.
+    match agreed.filter(|_| x.width() <= 1e-6 * x.magnitude()) {
+        Some(value) => plain(value),
+        None => outward(x),
+    }
+}
+
+/// The bounds, rounded outward to enough digits to show the width.
+pub(super) fn outward(x: Interval) -> String {
+    let hidden = (x.magnitude() / x.width())
+        .log10()
+        .clamp(0.0, MAX_DIGITS as f64);
+    let digits = (hidden as usize + 4).min(MAX_DIGITS);
+    format!(
+        "[{}, {}]",
+        plain(-above(-x.lo(), digits)),
+        plain(above(x.hi(), digits))
+    )
+}
+
+/// A double of about so many digits whose shortest decimal is at least `x`.
+fn above(x: f64, digits: usize) -> f64 {
+    let Ok(exact) = RBig::try_from(x) else {
+        return x;
+    };
+    let unit = 10_f64.powf(x.abs().log10().floor() + 1.0 - digits as f64);
+    let mut bound = rounded(x, digits);
+    while decimal_of(bound).is_some_and(|decimal| decimal < exact) {
+        bound = rounded(bound + unit, digits).max(bound.next_up());
+    }
+    bound
+}

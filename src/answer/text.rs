@@ -1,0 +1,182 @@
+//! An answer for people to read.
+
+use std::fmt::{self, Formatter};
+
+use super::digits::{MAX_DIGITS, outward, plain, rounded, supported};
+use super::{Answer, Limit, Region, Root};
+use crate::interval::Interval;
+
+/// With more variables, each root is a list instead of a row.
+const MAX_COLUMNS: usize = 8;
+
+/// With more variables, a row shows fewer digits, so that it fits a terminal.
+const MAX_FULL_COLUMNS: usize = 4;
+const SHORT_DIGITS: usize = 9;
+
+/// More pending boxes are only counted.
+const MAX_PENDING_SHOWN: usize = 10;
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.variables.len() <= MAX_COLUMNS {
+            self.write_table(f)?;
+        } else {
+            self.write_lists(f)?;
+        }
+        for (index, region) in self.undecided.iter().enumerate() {
+            self.write_region(f, index, region)?;
+        }
+        self.write_pending(f)?;
+        self.write_verdict(f)
+    }
+}
+
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+fn proof(root: &Root) -> String {
+    let edge = if root.on_boundary() {
+        ", on the boundary"
+    } else {
+        ""
+    };
+    format!("{}{edge}", root.certificate())
+}
+
+impl Answer {
+    fn write_table(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.roots.is_empty() {
+            return Ok(());
+        }
+        let digits = if self.variables.len() <= MAX_FULL_COLUMNS {
+            MAX_DIGITS
+        } else {
+            SHORT_DIGITS
+        };
+        let header = [
+            &["root".to_owned()],
+            &self.variables[..],
+            &["proof".to_owned()],
+        ]
+        .concat();
+        let row = |(index, root): (usize, &Root)| {
+            let values = root.bounds().iter().map(|&x| supported(x, digits));
+            [(index + 1).to_string()]
+                .into_iter()
+                .chain(values)
+                .chain([proof(root)])
+                .collect()
+        };
+        let rows: Vec<Vec<String>> = [header]
+            .into_iter()
+            .chain(self.roots.iter().enumerate().map(row))
+            .collect();
+        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+        let widths: Vec<_> = (0..=self.variables.len()).filter_map(width).collect();
+        for row in &rows {
+            for (cell, width) in row.iter().zip(&widths) {
+                write!(f, "{cell:width$}  ")?;
+            }
+            writeln!(f, "{}", row[widths.len()])?;
+        }
+        writeln!(f)
+    }
+
+    fn write_lists(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (index, root) in self.roots.iter().enumerate() {
+            writeln!(f, "Root {} ({})", index + 1, proof(root))?;
+            for (name, &x) in self.variables.iter().zip(root.bounds()) {
+                writeln!(f, "  {name} = {}", supported(x, MAX_DIGITS))?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+
+    fn write_region(&self, f: &mut Formatter<'_>, index: usize, region: &Region) -> fmt::Result {
+        writeln!(f, "Undecided region {} ({})", index + 1, region.reason)?;
+        for ((name, &x), &guess) in self.variables.iter().zip(&region.bounds).zip(&region.point) {
+            let guess = plain(rounded(guess, SHORT_DIGITS));
+            writeln!(
+                f,
+                "  {name} in {}, best guess {guess} (not proved)",
+                outward(x)
+            )?;
+        }
+        if self.undecided[..index]
+            .iter()
+            .rev()
+            .all(|earlier| earlier.reason != region.reason)
+        {
+            writeln!(f, "  {}", region.reason.advice())?;
+        }
+        writeln!(f)
+    }
+
+    fn write_pending(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.pending.is_empty() {
+            return Ok(());
+        }
+        writeln!(f, "Pending, not searched yet")?;
+        let side = |(name, &x): (&String, &Interval)| format!("{name} in {}", outward(x));
+        for bounds in self.pending.iter().take(MAX_PENDING_SHOWN) {
+            let sides: Vec<_> = self.variables.iter().zip(bounds).map(side).collect();
+            writeln!(f, "  {}", sides.join(", "))?;
+        }
+        if let hidden @ 1.. = self.pending.len().saturating_sub(MAX_PENDING_SHOWN) {
+            writeln!(f, "  and {hidden} more, which --json and --csv list")?;
+        }
+        writeln!(f)
+    }
+
+    fn write_verdict(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let roots = counted(self.roots.len(), "root", "roots");
+        let regions = counted(
+            self.undecided.len(),
+            "undecided region",
+            "undecided regions",
+        );
+        match (self.limit, self.undecided.len()) {
+            (None, 0) if self.roots.is_empty() => write!(f, "There is no root in the domain."),
+            (None, 0) => write!(f, "{roots} proved. There is no other root in the domain."),
+            (None, _) => write!(f, "{roots} proved. Any other root lies in the {regions}."),
+            (Some(limit), undecided) => {
+                let pending = counted(self.pending.len(), "pending box", "pending boxes");
+                let rest = if undecided == 0 {
+                    pending
+                } else {
+                    format!("{pending} or the {regions}")
+                };
+                write!(
+                    f,
+                    "{roots} proved. Any other root lies in the {rest}.\n{}",
+                    cause(limit)
+                )
+            }
+        }?;
+        if self.implied > 0 {
+            let implied = counted(
+                self.implied,
+                "implied equation follows",
+                "implied equations follow",
+            );
+            write!(f, "\nThis assumes that the {implied} from the others.")?;
+        }
+        Ok(())
+    }
+}
+
+fn cause(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Timeout => "Stopped at the time limit: raise --timeout, or narrow the domain.",
+        Limit::Cancelled => "Stopped on request.",
+        Limit::MaxRoots => {
+            "Stopped at the limit on the number of roots, of which there may be infinitely many: \
+             raise --max-roots, or narrow the domain."
+        }
+        Limit::MaxUndecided => {
+            "Stopped with too many undecided boxes: raise --min-width, or narrow the domain."
+        }
+    }
+}

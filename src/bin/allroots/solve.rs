@@ -1,0 +1,139 @@
+//! `allroots solve`
+
+use std::io::Write;
+use std::num::NonZero;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use allroots::{Answer, Options, Solver, Status};
+
+use crate::input::Input;
+use crate::output::{Failure, print};
+use crate::progress::Bar;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+
+    /// Give a parameter another value: a constant such as 0.3 or pi/4, or a range [a, b]
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
+
+    #[command(flatten)]
+    layout: Layout,
+
+    #[command(flatten)]
+    search: Search,
+}
+
+/// How to print an answer.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Layout {
+    /// Print the answer as JSON
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+
+    /// Print the answer as CSV
+    #[arg(long)]
+    csv: bool,
+}
+
+/// How to search.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// Stop after this time, and print what is known
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
+    /// Search on this many threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZero<usize>>,
+
+    /// Stop once this many roots are proved [default: 100000]
+    #[arg(long, value_name = "N")]
+    max_roots: Option<NonZero<usize>>,
+
+    /// Bisect no side narrower than this [default: as deep as doubles allow, while it pays]
+    #[arg(long, value_name = "WIDTH")]
+    min_width: Option<f64>,
+}
+
+pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
+    let start = Instant::now();
+    let solver = Solver::new(&arguments.input.read()?)?;
+    let set = |options: Options, (name, value): &(String, String)| options.param_text(name, value);
+    let options = arguments
+        .set
+        .iter()
+        .fold(arguments.search.options(start), set);
+
+    let bar = Bar::new();
+    let answer = solver
+        .solve_with(&bar.watch(options))
+        .map_err(Failure::Usage)?;
+    drop(bar);
+    arguments.layout.print(&answer)?;
+    Ok(exit_code(answer.status()))
+}
+
+impl Search {
+    /// The options for a run that began at `start`. From now on, Ctrl-C stops the search.
+    pub fn options(&self, start: Instant) -> Options {
+        let mut options = Options::new().cancel_on(interrupt_flag());
+        if let Some(timeout) = self.timeout {
+            options = options.timeout(timeout.saturating_sub(start.elapsed()));
+        }
+        if let Some(threads) = self.threads {
+            options = options.threads(threads.get());
+        }
+        if let Some(count) = self.max_roots {
+            options = options.max_roots(count.get());
+        }
+        if let Some(width) = self.min_width {
+            options = options.min_width(width);
+        }
+        options
+    }
+}
+
+impl Layout {
+    pub fn print(&self, answer: &Answer) -> Result<(), Failure> {
+        print(|out| match (self.json, self.csv) {
+            (true, _) => answer.write_json(out),
+            (_, true) => answer.write_csv(out),
+            _ => writeln!(out, "{answer}"),
+        })
+    }
+}
+
+pub fn exit_code(status: Status) -> ExitCode {
+    ExitCode::from(match status {
+        Status::Complete => 0,
+        Status::Undecided => 3,
+        Status::Stopped => 4,
+    })
+}
+
+/// A flag that Ctrl-C or SIGTERM sets. If no handler can be installed, they end the process.
+fn interrupt_flag() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    let in_handler = Arc::clone(&flag);
+    _ = ctrlc::set_handler(move || in_handler.store(true, Ordering::Relaxed));
+    flag
+}
+
+pub fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("give a number of seconds, such as 60 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}

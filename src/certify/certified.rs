@@ -1,0 +1,69 @@
+//! A proved solution, and when two proofs are of the same one.
+
+use std::fmt;
+
+use crate::interval::{Boxed, Interval};
+
+/// The theorem by which a root was proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Certificate {
+    /// Cheng and Wen's strong-monotone test, with their existence test on the faces.
+    StrongMonotone,
+    /// Krawczyk's operator maps a box into its interior.
+    Krawczyk,
+    /// The interval Newton operator, by sparse elimination, maps a box into its interior.
+    IntervalNewton,
+}
+
+impl fmt::Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::StrongMonotone => "s-m",
+            Self::Krawczyk => "krawczyk",
+            Self::IntervalNewton => "interval-newton",
+        })
+    }
+}
+
+/// The equations have exactly one solution in `region`, and it lies in `enclosure`.
+#[derive(Clone, Debug)]
+pub(crate) struct Certified {
+    pub(super) enclosure: Vec<Interval>,
+    pub(super) region: Vec<Interval>,
+    pub(super) certificate: Certificate,
+}
+
+/// Whether two proofs are of one solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Identity {
+    Same,
+    Distinct,
+    Unknown,
+}
+
+impl Certified {
+    pub fn enclosure(&self) -> &[Interval] {
+        &self.enclosure
+    }
+
+    pub fn certificate(&self) -> Certificate {
+        self.certificate
+    }
+
+    /// Whether no other solution can lie in `domain`.
+    pub fn is_alone_in(&self, domain: &[Interval]) -> bool {
+        domain.is_within(&self.region)
+    }
+
+    /// What the two proofs' boxes alone say. That enclosures overlap says nothing.
+    pub fn identity(&self, other: &Self) -> Identity {
+        if !self.enclosure.meets(&other.enclosure) {
+            Identity::Distinct
+        } else if self.is_alone_in(&other.enclosure) || other.is_alone_in(&self.enclosure) {
+            Identity::Same
+        } else {
+            Identity::Unknown
+        }
+    }
+}

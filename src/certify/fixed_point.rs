@@ -1,0 +1,85 @@
+//! Krawczyk's and Newton's interval operators.
+//!
+//! Let F be Lipschitz on a bounded box B with centre c, and J hold its slopes there. If either
+//! operator maps B into its interior, then F has exactly one root in B (Neumaier, *Interval Methods
+//! for Systems of Equations*, section 5.1). Kinks do no harm, unlike for the S-M test.
+
+use crate::compile::Evaluator;
+use crate::interval::{Elimination, Interval, Preconditioner};
+use crate::prune::Stop;
+
+/// One side of an operator's image, less the centre: `shift + [-spread, spread]`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Side {
+    /// The Newton step from the centre, with its rounding.
+    pub shift: Interval,
+    /// What the Jacobian's width adds.
+    pub spread: f64,
+}
+
+/// Whether the image lies in the interior of the box.
+pub(super) fn maps_inside(image: &[Side], domain: &[Interval], centre: &[f64]) -> bool {
+    image
+        .iter()
+        .zip(domain)
+        .zip(centre)
+        .all(|((side, &x), &centre)| {
+            let image = Interval::point(centre) + side.shift + Interval::symmetric(side.spread);
+            x.is_bounded() && image.is_interior_to(x)
+        })
+}
+
+/// `c - C·F(c) + (I - C·J)(B - c)`. It leaves `C` in the preconditioner.
+pub(super) fn krawczyk(
+    evaluator: &mut Evaluator,
+    preconditioner: &mut Preconditioner,
+    domain: &[Interval],
+    centre: &[f64],
+    stop: &Stop,
+) -> Option<Vec<Side>> {
+    let (values, over_box) = evaluator.mean_value_form(domain, centre)?;
+    if !preconditioner.prepare(&over_box.jacobian) {
+        return None;
+    }
+    let about = |(&x, &centre): (&Interval, &f64)| x - Interval::point(centre);
+    let offsets: Vec<_> = domain.iter().zip(centre).map(about).collect();
+    let side = |i: usize| {
+        if i % 64 == 63 && stop.is_due() {
+            return None;
+        }
+        let row = preconditioner.row(i, &over_box.jacobian, values);
+        let terms = row.deviations(i).zip(&offsets);
+        let spread = terms.fold(Interval::ZERO, |sum, (deviation, &offset)| {
+            sum + deviation * offset
+        });
+        Some(Side {
+            shift: -row.value,
+            spread: spread.magnitude(),
+        })
+    };
+    (0..domain.len()).map(side).collect()
+}
+
+/// `c - J⁻¹·F(c)`, by interval elimination, whose success shows that every matrix in J is regular.
+pub(super) fn interval_newton(
+    evaluator: &mut Evaluator,
+    elimination: &mut Elimination<Interval>,
+    domain: &[Interval],
+    centre: &[f64],
+) -> Option<Vec<Side>> {
+    let (values, over_box) = evaluator.mean_value_form(domain, centre)?;
+    if !elimination.factor(&over_box.jacobian) {
+        return None;
+    }
+    let mut steps = Vec::new();
+    elimination.solve(values, &mut steps);
+    Some(
+        steps
+            .into_iter()
+            .map(|step| Side {
+                shift: -step,
+                spread: 0.0,
+            })
+            .collect(),
+    )
+}

@@ -1,0 +1,13 @@
+//! Proofs that a box holds exactly one solution. Only this folder can make a [`Certified`].
+
+mod certified;
+mod certifier;
+mod existence;
+mod fixed_point;
+mod rotation;
+mod strong_monotone;
+mod transformed;
+
+pub use certified::Certificate;
+pub(crate) use certified::{Certified, Identity};
+pub(crate) use certifier::Certifier;

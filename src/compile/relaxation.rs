@@ -1,0 +1,141 @@
+//! A kernel that encloses the constraints between parallel planes: affine arithmetic, with the
+//! coefficients found by reverse accumulation.
+//!
+//! At every root in the box, each row satisfies `Σ aᵢⱼ·zⱼ + restᵢ = 0`, for some members of its
+//! intervals. The columns `z` are the variables, and then the errors of those operations that
+//! several rows share: keeping these apart lets them cancel when rows are combined.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use allroots_codegen::{Error, Settings, Value};
+
+use super::linear_form::{Form, LinearForms};
+use super::recorder::Recorder;
+use super::{Goal, Program};
+use crate::expr::Graph;
+
+/// Shared errors kept as columns, for each variable. It trades tightness for the cost of a pivot.
+const SHARED_ERRORS_PER_VARIABLE: usize = 4;
+
+/// Larger relaxations cost more for each box than they save.
+const MAX_STEPS: usize = 200_000;
+
+/// The outputs are the columns' ranges, then the rows' rests, then the coefficients.
+#[derive(Clone)]
+pub(crate) struct Relaxation {
+    pub program: Program,
+    pub columns: usize,
+    /// For each row, the columns of its coefficients.
+    pub rows: Vec<Vec<usize>>,
+}
+
+/// The weight of each variable and unknown in one row, by form.
+type Weights = Vec<(usize, Value)>;
+
+impl Relaxation {
+    pub(super) fn new(
+        graph: &Graph,
+        goals: &[Goal],
+        settings: Settings,
+    ) -> Result<Option<Self>, Error> {
+        let roots: Vec<_> = goals.iter().map(|goal| goal.node).collect();
+        let mut recorder = Recorder::new(graph, &roots, &[], settings)?;
+        let ranges = recorder.narrow(goals);
+        let mut outputs = recorder.narrowed_variables(&ranges);
+
+        let mut model = LinearForms::new(&mut recorder.tape, graph, &ranges);
+        for (input, &(_, id)) in recorder.variables.iter().enumerate() {
+            model.add_variable(id, input);
+        }
+        recorder
+            .order
+            .iter()
+            .for_each(|&id| model.add_operation(id));
+        let mut weights = Vec::new();
+        for &root in &roots {
+            let form = model.quantity(root).form;
+            weights.push(model.weights(form));
+            if model.tape.size() > MAX_STEPS {
+                return Ok(None);
+            }
+        }
+
+        let mut column_of = BTreeMap::new();
+        for (form, range) in model.shared_errors(
+            &weights,
+            crate::tune("K", SHARED_ERRORS_PER_VARIABLE as f64) as usize * outputs.len(),
+        ) {
+            column_of.insert(form, outputs.len());
+            outputs.push(range);
+        }
+        let columns = outputs.len();
+        let (mut rows, mut coefficients) = (Vec::new(), Vec::new());
+        for (weights, goal) in weights.into_iter().zip(goals) {
+            let mut row = Vec::new();
+            let mut rest = model.tape.constant((-goal.range).0);
+            for (form, weight) in weights {
+                let column = match model.forms[form] {
+                    Form::Variable(input) => input,
+                    Form::Unknown { range, .. } if !column_of.contains_key(&form) => {
+                        let share = model.tape.mul(weight, range);
+                        rest = model.tape.add(rest, share);
+                        continue;
+                    }
+                    _ => column_of[&form],
+                };
+                row.push(column);
+                coefficients.push(weight);
+            }
+            rows.push(row);
+            outputs.push(rest);
+        }
+        outputs.extend(coefficients);
+        Ok(Some(Self {
+            program: recorder.finish(&outputs)?,
+            columns,
+            rows,
+        }))
+    }
+}
+
+impl LinearForms<'_> {
+    /// Records the form `root` as a combination of variables and unknowns alone.
+    fn weights(&mut self, root: usize) -> Weights {
+        let mut pending = BTreeMap::from([(root, self.tape.point(1.0))]);
+        let mut weights = Vec::new();
+        while let Some((form, weight)) = pending.pop_last() {
+            let Form::Sum(terms) = &self.forms[form] else {
+                weights.push((form, weight));
+                continue;
+            };
+            for &(term, factor) in terms {
+                let share = self.tape.mul(weight, factor);
+                let total = pending
+                    .entry(term)
+                    .and_modify(|sum| *sum = self.tape.add(*sum, share));
+                total.or_insert(share);
+            }
+        }
+        weights
+    }
+
+    /// Up to `most` of the errors that are in several rows, those in the most rows first.
+    fn shared_errors(&self, rows: &[Weights], most: usize) -> Vec<(usize, Value)> {
+        let mut counts = vec![0; self.forms.len()];
+        rows.iter()
+            .flatten()
+            .for_each(|&(form, _)| counts[form] += 1);
+        let mut shared: Vec<_> = (self.forms.iter().enumerate())
+            .filter_map(|(index, form)| match *form {
+                Form::Unknown { range, is_error } if is_error && counts[index] > 1 => {
+                    Some((index, range))
+                }
+                _ => None,
+            })
+            .collect();
+        shared.sort_by_key(|&(form, _)| Reverse(counts[form]));
+        shared.truncate(most);
+        shared
+    }
+}

@@ -1,0 +1,139 @@
+//! Ruling out boxes that reach to infinity, or so far that powers overflow.
+//!
+//! This is the paper's `x -> 1/x` taken to infinity itself. The far variables are written as
+//! `s·u`, where `s` is the largest of their sizes, so that `u` is a direction on the unit cube.
+//! If in every direction some constraint's leading term keeps it from holding, there is no root.
+
+use rustc_hash::FxHashMap;
+
+use super::NoRoot;
+use super::growth::{Calculator, Growth};
+use crate::compile::Compiled;
+use crate::expr::{Node, NodeId};
+use crate::interval::Interval;
+
+/// A variable that reaches beyond this is far. Nearer boxes are left to the compiled steps.
+const FAR: f64 = 1e15;
+
+/// Cones of directions examined for one box. It trades time for equations that nearly have a
+/// root at infinity.
+const MAX_CONES: usize = 256;
+
+/// With more far variables than this, only the first ones are tried alone.
+const MAX_TRIED_ALONE: usize = 8;
+
+pub(super) struct Infinity<'c> {
+    compiled: &'c Compiled,
+    parameters: Vec<Interval>,
+    calculator: Calculator<'c>,
+    /// The constraints' nodes in order, once they are needed.
+    order: Vec<NodeId>,
+    values: FxHashMap<NodeId, Growth>,
+}
+
+impl<'c> Infinity<'c> {
+    pub fn new(compiled: &'c Compiled, parameters: &[Interval]) -> Self {
+        Self {
+            compiled,
+            parameters: parameters.to_vec(),
+            calculator: Calculator::new(compiled),
+            order: Vec::new(),
+            values: FxHashMap::default(),
+        }
+    }
+
+    pub fn check(&mut self, domain: &[Interval]) -> Result<(), NoRoot> {
+        let far: Vec<_> = (0..domain.len())
+            .filter(|&j| domain[j].magnitude() > FAR)
+            .collect();
+        let alone = far
+            .chunks(1)
+            .filter(|_| far.len() > 1)
+            .take(MAX_TRIED_ALONE);
+        let is_ruled_out = alone.chain([&*far]).any(|far| self.rules_out(domain, far));
+        if is_ruled_out { Err(NoRoot) } else { Ok(()) }
+    }
+
+    fn rules_out(&mut self, domain: &[Interval], far: &[usize]) -> bool {
+        let largest =
+            |size: fn(Interval) -> f64| far.iter().map(|&j| size(domain[j])).fold(0.0, f64::max);
+        let (least, most) = (largest(Interval::mignitude), largest(Interval::magnitude));
+        if least < 1.0 || far.len() > MAX_CONES / 2 {
+            return false;
+        }
+        let scale = Interval::between(least, most);
+        self.calculator.scale = scale;
+
+        // The largest variable's direction is 1 or -1: one cone for each face of the cube.
+        let unit = Interval::between(-1.0, 1.0);
+        let directions = far
+            .iter()
+            .map(|&j| (domain[j] / scale).intersection(unit).unwrap_or(unit));
+        let directions: Vec<_> = directions.collect();
+        let mut cones = Vec::new();
+        for (k, side) in (0..far.len()).flat_map(|k| [(k, -1.0), (k, 1.0)]) {
+            if directions[k].contains(side) {
+                let mut cone = directions.clone();
+                cone[k] = Interval::point(side);
+                cones.push(cone);
+            }
+        }
+        for _ in 0..MAX_CONES {
+            let Some(mut cone) = cones.pop() else {
+                return true;
+            };
+            if self.may_hold(domain, far, &cone) {
+                let widest =
+                    (0..cone.len()).max_by(|&a, &b| cone[a].width().total_cmp(&cone[b].width()));
+                let Some(k) = widest.filter(|&k| cone[k].width() > 1e-6) else {
+                    return false;
+                };
+                let whole = cone[k];
+                for half in [(whole.lo(), whole.mid()), (whole.mid(), whole.hi())] {
+                    cone[k] = Interval::between(half.0, half.1);
+                    cones.push(cone.clone());
+                }
+            }
+        }
+        false
+    }
+
+    /// Whether all constraints may hold where the `far` variables point into `cone`.
+    fn may_hold(&mut self, domain: &[Interval], far: &[usize], cone: &[Interval]) -> bool {
+        let (graph, goals) = (&self.compiled.graph, &self.compiled.goals);
+        if self.order.is_empty() {
+            self.order = graph.reachable(goals.iter().map(|goal| goal.node));
+        }
+        for &id in &self.order {
+            let value = match graph[id] {
+                Node::Parameter(index) => Some(Growth::plain(self.parameters[index as usize])),
+                Node::Variable(index) => {
+                    let range = domain[index as usize];
+                    Some(
+                        far.binary_search(&(index as usize))
+                            .map_or(Growth::plain(range), |k| Growth {
+                                range,
+                                power: 1.0,
+                                factor: cone[k],
+                            }),
+                    )
+                }
+                node => {
+                    let mut operands = node.operands().map(|operand| self.values[&operand]);
+                    let first = operands.next().unwrap_or(Growth::plain(Interval::ZERO));
+                    self.calculator
+                        .apply(id, [first, operands.next().unwrap_or(first)])
+                }
+            };
+            let Some(value) = value else {
+                return false;
+            };
+            self.values.insert(id, value);
+        }
+        // A goal is a sign, which the positive `sᵖ` does not change.
+        goals.iter().all(|goal| {
+            let value = self.values[&goal.node];
+            value.range.meets(goal.range) && value.factor.meets(goal.range)
+        })
+    }
+}

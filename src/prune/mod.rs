@@ -1,0 +1,21 @@
+//! Ways to shrink or discard a box without losing a root, one to a file, and the strategy that
+//! spends effort on each while it pays.
+
+mod growth;
+mod infinity;
+mod newton;
+mod payoff;
+mod propagate;
+mod relax;
+mod shave;
+mod simplex;
+mod stop;
+mod strategy;
+
+pub(crate) use newton::Newton;
+pub(crate) use stop::Stop;
+pub(crate) use strategy::{Outlook, Pruner};
+
+/// A proof that a box holds no root. The box's bounds mean nothing afterwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NoRoot;

@@ -1,0 +1,124 @@
+//! The interval Newton step.
+//!
+//! Where F is Lipschitz on a box with centre c, each root x in it satisfies F(c) + J·(x - c) = 0
+//! for some real matrix J within the Jacobian's enclosure: the mean-value theorem, row by row.
+
+use super::NoRoot;
+use crate::compile::Evaluator;
+use crate::interval::{Boxed, Elimination, Interval, Preconditioner};
+
+/// Up to this many variables the system is preconditioned, which takes quadratic time even if it
+/// is sparse. Above it, interval elimination goes first: it is linear for a banded system.
+const MAX_ALWAYS_PRECONDITIONED: usize = 24;
+
+/// Above this many variables, preconditioning is kept for small boxes.
+const MAX_OFTEN_PRECONDITIONED: usize = 256;
+
+/// A box is small if no side is wider than this share of its size, or of 1.
+const SMALL: f64 = 1e-4;
+
+/// A step goes on being repeated while some side keeps less than this share of its width.
+const REPEATING_SHARE: f64 = 0.7;
+
+/// Quadratic convergence needs far fewer steps; the rest chase a root at zero into underflow.
+const MAX_STEPS: usize = 16;
+
+/// What a step saw of the Jacobian.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Jacobian {
+    /// It seems regular on the whole box, which then holds one root at most. This is no proof.
+    Regular,
+    Unclear,
+}
+
+#[derive(Default)]
+pub(crate) struct Newton {
+    preconditioner: Preconditioner,
+    elimination: Elimination<Interval>,
+    centre: Vec<f64>,
+    steps: Vec<Interval>,
+    /// `|I - C·J|`, by rows.
+    deviations: Vec<f64>,
+    before: Vec<Interval>,
+}
+
+impl Newton {
+    /// Steps while the Jacobian seems regular and the box keeps shrinking.
+    pub fn converge(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &mut [Interval],
+    ) -> Result<Jacobian, NoRoot> {
+        for _ in 0..MAX_STEPS {
+            self.before.clear();
+            self.before.extend_from_slice(domain);
+            if self.step(evaluator, domain)? == Jacobian::Unclear {
+                return Ok(Jacobian::Unclear);
+            }
+            if domain.least_share_of(&self.before) > REPEATING_SHARE {
+                break;
+            }
+        }
+        Ok(Jacobian::Regular)
+    }
+
+    pub fn step(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &mut [Interval],
+    ) -> Result<Jacobian, NoRoot> {
+        let n = domain.len();
+        self.centre.clear();
+        self.centre.extend(domain.iter().map(|x| x.mid()));
+        let Some((values, over_box)) = evaluator.mean_value_form(domain, &self.centre) else {
+            return Ok(Jacobian::Unclear);
+        };
+        let jacobian = &over_box.jacobian;
+
+        if (n > MAX_ALWAYS_PRECONDITIONED || !domain.is_bounded())
+            && self.elimination.factor(jacobian)
+        {
+            self.elimination.solve(values, &mut self.steps);
+            let mut is_inside = true;
+            for ((x, &centre), &step) in domain.iter_mut().zip(&self.centre).zip(&self.steps) {
+                let allowed = Interval::point(centre) - step;
+                is_inside &= allowed.width() <= 2.0 * x.width() || is_small(allowed);
+                *x = x.intersection(allowed).ok_or(NoRoot)?;
+            }
+            return Ok(if is_inside {
+                Jacobian::Regular
+            } else {
+                Jacobian::Unclear
+            });
+        }
+
+        let is_affordable = n <= MAX_OFTEN_PRECONDITIONED || domain.iter().all(|&x| is_small(x));
+        if !is_affordable || !self.preconditioner.prepare(jacobian) {
+            return Ok(Jacobian::Unclear);
+        }
+        // Hansen and Sengupta's step. Earlier rows may move a side off its centre, which is fine:
+        // the equations hold on the box that the Jacobian was evaluated on.
+        self.deviations.clear();
+        let mut coupling = 0.0;
+        for i in 0..n {
+            let row = self.preconditioner.row(i, jacobian, values);
+            domain[i] = row.solve_for(i, domain, &self.centre).ok_or(NoRoot)?;
+            if n <= MAX_OFTEN_PRECONDITIONED {
+                self.deviations
+                    .extend(row.deviations(i).map(Interval::magnitude));
+                let both_ways = |j: usize| self.deviations[i * n + j] * self.deviations[j * n + i];
+                coupling += both_ways(i) + 2.0 * (0..i).map(both_ways).sum::<f64>();
+            }
+        }
+        // The trace of |I - C·J|² estimates its squared spectral radius in any units.
+        Ok(if coupling < crate::tune("COUP", 0.5) {
+            Jacobian::Regular
+        } else {
+            Jacobian::Unclear
+        })
+    }
+}
+
+fn is_small(x: Interval) -> bool {
+    x.is_bounded() && x.width() <= SMALL * x.magnitude().max(1.0)
+}

@@ -1,0 +1,102 @@
+//! Shaving with constructive disjunction (3BCID, after Trombettoni and Chabert).
+//!
+//! One variable is cut into slices, and each slice is propagated by itself. Slices at the ends
+//! that are refuted go, and every variable shrinks to the hull of what the others left of it.
+
+use super::NoRoot;
+use super::propagate::Propagator;
+use crate::interval::Interval;
+
+/// It trades thinner slices, which are easier to refute, for more propagations.
+const SLICES: usize = 4;
+
+#[derive(Default)]
+pub(super) struct Shaver {
+    /// The variables that every surviving slice has narrowed, with the hull of the results.
+    /// It is `None` until a slice survives. Working on these alone keeps sparse systems linear.
+    hull: Option<Vec<(usize, Interval)>>,
+    spare: Vec<(usize, Interval)>,
+}
+
+impl Shaver {
+    pub fn shave(
+        &mut self,
+        propagator: &mut Propagator,
+        variable: usize,
+        domain: &mut [Interval],
+    ) -> Result<(), NoRoot> {
+        let whole = domain[variable];
+        let slices = crate::tune("SL", SLICES as f64) as usize;
+        let cut = |index: usize| match index {
+            0 => whole.lo(),
+            _ if index == slices => whole.hi(),
+            _ => whole.cut_at(index as f64 / slices as f64),
+        };
+        // The pieces tried must cover the variable, whatever rounding did to the cuts' order.
+        let (mut lo, mut hi) = (whole.lo(), whole.hi());
+        let (mut first, mut last) = (0, slices);
+        let mut survives =
+            |lo, hi| self.try_slice(propagator, variable, Interval::between(lo, hi), domain);
+        while first < last {
+            first += 1;
+            let end = cut(first).max(lo);
+            if survives(std::mem::replace(&mut lo, end), end) {
+                break;
+            }
+        }
+        while first < last {
+            last -= 1;
+            let start = if last == first {
+                lo
+            } else {
+                cut(last).min(hi).max(lo)
+            };
+            if survives(start, std::mem::replace(&mut hi, start)) {
+                break;
+            }
+        }
+        if first < last {
+            survives(lo, hi);
+        }
+
+        self.spare = self.hull.take().ok_or(NoRoot)?;
+        self.spare
+            .iter()
+            .for_each(|&(index, range)| domain[index] = range);
+        Ok(())
+    }
+
+    /// Whether the slice survives. The box is left as it was.
+    fn try_slice(
+        &mut self,
+        propagator: &mut Propagator,
+        variable: usize,
+        slice: Interval,
+        domain: &mut [Interval],
+    ) -> bool {
+        let whole = std::mem::replace(&mut domain[variable], slice);
+        let survives = propagator.narrow_after(variable, domain).is_ok();
+        match &mut self.hull {
+            _ if !survives => {}
+            Some(hull) => hull
+                .iter_mut()
+                .for_each(|(index, range)| *range = range.hull(domain[*index])),
+            None => {
+                let mut hull = std::mem::take(&mut self.spare);
+                let changed = propagator.trail.iter().map(|&(index, _)| index);
+                hull.clear();
+                hull.extend(
+                    changed
+                        .chain([variable])
+                        .map(|index| (index, domain[index])),
+                );
+                self.hull = Some(hull);
+            }
+        }
+        for &(index, before) in propagator.trail.iter().rev() {
+            domain[index] = before;
+        }
+        domain[variable] = whole;
+        survives
+    }
+}

@@ -1,0 +1,113 @@
+//! A best guess and a reason for each undecided region. Neither is a proof.
+
+use allroots_codegen::Decoration;
+
+use super::clusters::Cluster;
+use super::deflation::Deflation;
+use super::descent::Descent;
+use super::problem::Problem;
+use crate::answer::{Reason, Region};
+use crate::compile::Evaluator;
+use crate::interval::{Boxed, Elimination, Interval};
+
+/// Solutions that stay further apart than this share of their scale are not one multiple root.
+const APART: f64 = 1e-4;
+
+/// The Jacobian counts as regular at a point if it is so within this share of the scale.
+const NEARBY: f64 = 1e-11;
+
+pub(super) struct Doctor<'p> {
+    problem: &'p Problem<'p>,
+    evaluator: Evaluator,
+    descent: Descent,
+    deflation: Deflation<'p>,
+}
+
+impl<'p> Doctor<'p> {
+    pub fn new(problem: &'p Problem<'p>) -> Self {
+        Self {
+            problem,
+            evaluator: problem.compiled.evaluator(&problem.parameters),
+            descent: Descent::default(),
+            deflation: Deflation::new(problem),
+        }
+    }
+
+    /// `is_hurried` leaves out all that takes more than one evaluation.
+    pub fn diagnose(&mut self, cluster: Cluster, is_hurried: bool) -> Region {
+        let hull = &cluster.hull;
+        let zeros = if is_hurried {
+            Vec::new()
+        } else {
+            self.distant_zeros(&cluster)
+        };
+        let is_singular = zeros.iter().any(|(_, is_singular)| *is_singular);
+        let is_spread = match &zeros[..] {
+            [(a, _), (b, _)] => self.distance(a, b) > APART && !self.is_regular_at(a),
+            _ => false,
+        };
+        let decoration = self.evaluator.over_box(hull).decoration;
+        let reason = match decoration {
+            _ if is_spread => Reason::NotIsolated,
+            _ if !hull.is_bounded() => Reason::Unbounded,
+            Decoration::Empty | Decoration::Partial => Reason::Undefined,
+            Decoration::Defined | Decoration::Lipschitz => Reason::NotSmooth,
+            Decoration::Smooth if self.evaluator.equations() > hull.len() => Reason::Overdetermined,
+            Decoration::Smooth if is_singular || is_hurried => Reason::Singular,
+            Decoration::Smooth => Reason::Precision,
+        };
+        let best = zeros
+            .into_iter()
+            .max_by_key(|(_, is_singular)| *is_singular);
+        Region {
+            point: best.map_or_else(|| hull.centre(), |(point, _)| point),
+            bounds: cluster.hull,
+            reason,
+        }
+    }
+
+    /// Up to two zeros that were far apart, each moved to a singular point if there is one.
+    fn distant_zeros(&mut self, cluster: &Cluster) -> Vec<(Vec<f64>, bool)> {
+        let mut zeros = Vec::new();
+        for (sample, share) in cluster
+            .samples
+            .iter()
+            .flat_map(|sample| [(sample, 0.3), (sample, 0.7)])
+        {
+            let start: Vec<_> = sample.iter().map(|side| side.cut_at(share)).collect();
+            zeros.extend(
+                self.descent
+                    .find_zero(&mut self.evaluator, &cluster.hull, &start),
+            );
+        }
+        let Some(first) = zeros.first() else {
+            return Vec::new();
+        };
+        let furthest = zeros
+            .iter()
+            .max_by(|a, b| self.distance(first, a).total_cmp(&self.distance(first, b)));
+        let refined = |zero: &Vec<f64>| {
+            let singular = self
+                .deflation
+                .singular_point(&mut self.descent, &cluster.hull, zero);
+            singular.map_or((zero.clone(), false), |point| (point, true))
+        };
+        [first].into_iter().chain(furthest).map(refined).collect()
+    }
+
+    fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
+        let between = |(&a, &b): (&f64, &f64)| Interval::point(a).hull(Interval::point(b));
+        self.problem
+            .extent(&a.iter().zip(b).map(between).collect::<Vec<_>>())
+    }
+
+    fn is_regular_at(&mut self, point: &[f64]) -> bool {
+        let around = |(j, &x): (usize, &f64)| {
+            let x = Interval::point(x);
+            x + Interval::symmetric(NEARBY * self.problem.scale(j, x))
+        };
+        let around: Vec<_> = point.iter().enumerate().map(around).collect();
+        let over_box = self.evaluator.over_box(&around);
+        over_box.has_slopes() && Elimination::<Interval>::default().factor(&over_box.jacobian)
+    }
+}

@@ -1,0 +1,21 @@
+//! The search: bisection over an explicit frontier, on threads, within limits, and the merging of
+//! what it finds into an answer.
+
+mod bisect;
+mod clusters;
+mod deflation;
+mod descent;
+mod diagnosis;
+mod inspect;
+mod options;
+mod problem;
+mod roots;
+mod rounds;
+mod solver;
+mod task;
+mod threads;
+mod trouble;
+mod worker;
+
+pub use options::{Options, Progress};
+pub use solver::{Solver, solve};

@@ -1,0 +1,129 @@
+//! What a caller can choose about one search.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use crate::interval::Interval;
+
+/// Limits, threads and parameter values for [`Solver::solve_with`](crate::Solver::solve_with).
+///
+/// A value that makes no sense is reported when the options are used.
+///
+/// ```
+/// use allroots::{Options, Solver};
+/// use std::time::Duration;
+///
+/// let solver = Solver::new(&"var x in [0, 9]; param a = 4; x^2 = a".parse()?)?;
+/// let options = Options::new().param("a", 6.25).timeout(Duration::from_secs(60));
+/// assert!(solver.solve_with(&options)?.roots()[0].bounds()[0].contains(2.5));
+/// # Ok::<(), allroots::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(super) timeout: Option<Duration>,
+    pub(super) threads: Option<usize>,
+    pub(super) max_roots: Option<usize>,
+    pub(super) min_width: Option<f64>,
+    pub(super) parameters: Vec<(String, Setting)>,
+    pub(super) cancel: Option<Arc<AtomicBool>>,
+    pub(super) observer: Option<Observer>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Setting {
+    Decimal(f64),
+    Range(Interval),
+    Text(String),
+}
+
+#[derive(Clone)]
+pub(super) struct Observer(pub Arc<dyn Fn(Progress) + Send + Sync>);
+
+impl fmt::Debug for Observer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Observer")
+    }
+}
+
+impl Options {
+    /// The number of roots at which a search stops unless told otherwise, so that one with
+    /// infinitely many ends.
+    pub const DEFAULT_MAX_ROOTS: usize = 100_000;
+
+    /// No time limit, all cores, and the system's own parameter values.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops the search after this time.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    /// Searches on this many threads, the caller's among them.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = Some(threads);
+        self
+    }
+
+    /// Stops the search once it has proved this many roots.
+    pub fn max_roots(mut self, count: usize) -> Self {
+        self.max_roots = Some(count);
+        self
+    }
+
+    /// Bisects no side that is narrower than this. By default the search goes as deep as doubles
+    /// allow, while that pays.
+    pub fn min_width(mut self, width: f64) -> Self {
+        self.min_width = Some(width);
+        self
+    }
+
+    /// Sets a parameter to the shortest decimal of `value`, so that `0.1` is one tenth.
+    pub fn param(self, name: &str, value: f64) -> Self {
+        self.set(name, Setting::Decimal(value))
+    }
+
+    /// Sets a parameter to an unknown value in `range`. The answer holds for every such value.
+    pub fn param_in(self, name: &str, range: Interval) -> Self {
+        self.set(name, Setting::Range(range))
+    }
+
+    /// Sets a parameter to a constant in `.eqs` syntax, such as `pi/4` or `[0.99, 1.01]`.
+    pub fn param_text(self, name: &str, text: &str) -> Self {
+        self.set(name, Setting::Text(text.to_owned()))
+    }
+
+    fn set(mut self, name: &str, setting: Setting) -> Self {
+        self.parameters.push((name.to_owned(), setting));
+        self
+    }
+
+    /// Stops the search soon after `flag` becomes true.
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel = Some(flag);
+        self
+    }
+
+    /// Calls `observer` about ten times a second, on the thread that is solving.
+    pub fn on_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.observer = Some(Observer(Arc::new(observer)));
+        self
+    }
+}
+
+/// How far a running search has got.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The share of the domain that is settled, from 0 to 1, counting each bisection as a halving.
+    pub settled: f64,
+    /// The roots so far. One that lies on a cut may be counted twice until the end.
+    pub roots: usize,
+    /// The boxes examined so far.
+    pub boxes: u64,
+}

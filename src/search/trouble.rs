@@ -1,0 +1,126 @@
+//! Telling the boxes that bisection will never settle from those that are merely hard.
+//!
+//! A box is *troubled* if there seems to be a solution near it that is not simple, or a pole or a
+//! kink that pruning cannot remove. The verdict only decides how the search spends its effort.
+
+use allroots_codegen::Decoration;
+
+use super::descent::Descent;
+use super::task::Task;
+use super::worker::Worker;
+use crate::interval::{Boxed, Interval};
+
+/// With no trouble in sight, one box in this many is examined. It trades the cost to ordinary
+/// problems for how soon a curve of solutions is noticed.
+const LONGEST_PAUSE: u32 = 1024;
+
+/// After trouble, this many boxes in a row must be clear before the pauses grow again.
+const WARY_BOXES: u32 = 64;
+
+/// A pole or a kink is lasting if it survives this many halvings for each variable.
+const PROBE_DEPTH: u32 = 12;
+
+/// Decides which boxes are examined for trouble.
+pub(super) struct Lookout {
+    clear_in_a_row: u32,
+    pause: u32,
+    descent: Descent,
+}
+
+impl Default for Lookout {
+    fn default() -> Self {
+        Self {
+            clear_in_a_row: 2 * WARY_BOXES,
+            pause: LONGEST_PAUSE,
+            descent: Descent::default(),
+        }
+    }
+}
+
+impl Lookout {
+    pub fn alert(&mut self) {
+        (self.clear_in_a_row, self.pause) = (0, 0);
+    }
+
+    fn note_clear(&mut self) {
+        self.clear_in_a_row = self.clear_in_a_row.saturating_add(1);
+        let doublings = self.clear_in_a_row.saturating_sub(WARY_BOXES) / 4;
+        self.pause = 2_u32.saturating_pow(doublings).min(LONGEST_PAUSE) - 1;
+    }
+}
+
+impl Worker<'_> {
+    pub fn is_troubled(&mut self, task: &Task) -> bool {
+        if task.allowance.is_none() && self.lookout.pause > 0 {
+            self.lookout.pause -= 1;
+            return false;
+        }
+        let is_troubled =
+            self.has_lasting_flaw(&task.domain) || self.has_degenerate_zero(&task.domain);
+        if is_troubled {
+            self.lookout.alert();
+        } else {
+            self.lookout.note_clear();
+        }
+        is_troubled
+    }
+
+    fn has_degenerate_zero(&mut self, domain: &[Interval]) -> bool {
+        // A box beside a multiple root is as hard to rule out as the one that holds it.
+        let around = |&side: &Interval| side + Interval::symmetric(0.5 * side.width());
+        let around: Vec<_> = domain.iter().map(around).collect();
+        let start: Vec<_> = domain.iter().map(|side| side.cut_at(0.5)).collect();
+        match self
+            .lookout
+            .descent
+            .find_zero(&mut self.evaluator, &around, &start)
+        {
+            Some(zero) => !self
+                .certifier
+                .is_near_simple_root(&mut self.evaluator, &zero),
+            None => false,
+        }
+    }
+
+    /// Whether a dive finds a much smaller box that cannot be ruled out and on which the
+    /// equations are still not smooth, or overflow.
+    fn has_lasting_flaw(&mut self, domain: &[Interval]) -> bool {
+        let deepest = PROBE_DEPTH * domain.len().min(8) as u32;
+        let mut stack = vec![Task::new(domain.to_vec())];
+        for _ in 0..4 * deepest {
+            let Some(mut task) = stack.pop() else {
+                break;
+            };
+            if self.is_flawed(&task.domain) && self.pruner.narrow(&mut task.domain).is_ok() {
+                match self.bisector.widest(&task.domain) {
+                    Some(variable) if task.depth < deepest => stack.extend(task.halves(variable)),
+                    _ if self.is_flawed(&task.domain) => return true,
+                    _ => {}
+                }
+            }
+        }
+        false
+    }
+
+    fn is_flawed(&mut self, domain: &[Interval]) -> bool {
+        let over_box = self.evaluator.over_box(domain);
+        let is_unknown = |value: &Interval| !value.is_bounded() && value.contains(0.0);
+        over_box.decoration < Decoration::Smooth || over_box.values.iter().any(is_unknown)
+    }
+
+    /// Whether every equation changes less over the box than rounding blurs it at one point, and
+    /// may be zero there, so that no part of the box could be told from another.
+    pub fn is_lost_in_rounding(&mut self, domain: &[Interval]) -> bool {
+        let Some((values, over_box)) = self.evaluator.mean_value_form(domain, &domain.centre())
+        else {
+            return false;
+        };
+        values.iter().enumerate().all(|(i, value)| {
+            let change = over_box
+                .jacobian
+                .row(i)
+                .map(|(j, slope)| slope.magnitude() * domain[j].width());
+            value.contains(0.0) && value.is_bounded() && change.sum::<f64>() <= 0.25 * value.width()
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! The work on one box: prune, try to certify, else bisect.
+
+use super::bisect::Bisector;
+use super::problem::Problem;
+use super::roots::{Conditions, Standing};
+use super::task::{Findings, Task};
+use super::trouble::Lookout;
+use crate::certify::Certifier;
+use crate::compile::Evaluator;
+use crate::interval::{Boxed, Interval};
+use crate::prune::{NoRoot, Outlook, Pruner};
+
+/// One thread's tools.
+pub(super) struct Worker<'p> {
+    pub problem: &'p Problem<'p>,
+    pub evaluator: Evaluator,
+    pub pruner: Pruner<'p>,
+    pub certifier: Certifier<'p>,
+    pub conditions: Conditions<'p>,
+    pub lookout: Lookout,
+    pub bisector: Bisector<'p>,
+    pub findings: Findings,
+}
+
+impl<'p> Worker<'p> {
+    pub fn new(problem: &'p Problem<'p>) -> Self {
+        Self {
+            problem,
+            evaluator: problem.compiled.evaluator(&problem.parameters),
+            pruner: Pruner::new(problem.compiled, &problem.parameters, &problem.stop),
+            certifier: Certifier::new(&problem.stop),
+            conditions: Conditions::new(problem),
+            lookout: Lookout::default(),
+            bisector: Bisector::new(problem),
+            findings: Findings::default(),
+        }
+    }
+
+    /// Settles a box, or returns its two halves, of which the second is to be searched first.
+    pub fn work(&mut self, mut task: Task) -> Option<[Task; 2]> {
+        self.findings.boxes += 1;
+        match self.pruner.prune(&mut self.evaluator, &mut task.domain) {
+            Err(NoRoot) => return None,
+            Ok(Outlook::NearRoot) if self.certify(&task.domain) => return None,
+            Ok(_) => {}
+        }
+
+        let is_troubled = self.is_troubled(&task);
+        let is_hopeless = is_troubled && self.is_lost_in_rounding(&task.domain);
+        let variable = self.bisector.choose(&mut self.evaluator, &task.domain);
+        let Some(variable) = variable.filter(|_| !is_hopeless) else {
+            self.give_up(task.domain);
+            return None;
+        };
+        task.allowance = match task.allowance {
+            _ if !is_troubled => None,
+            Some(allowance @ 1..) => Some(allowance - 1),
+            _ => {
+                self.findings.parked.push(task);
+                return None;
+            }
+        };
+        Some(task.halves(variable))
+    }
+
+    /// Whether the box is proved to hold no solution but one, which is then kept if it may be a
+    /// root in the box.
+    pub fn certify(&mut self, domain: &[Interval]) -> bool {
+        let Some(proof) = self.certifier.certify(&mut self.evaluator, domain) else {
+            return false;
+        };
+        let enclosure = proof.enclosure();
+        if enclosure.meets(domain) && self.conditions.standing(enclosure) != Standing::Outside {
+            self.findings.roots.push(proof);
+        }
+        true
+    }
+
+    fn give_up(&mut self, mut domain: Vec<Interval>) {
+        if self
+            .pruner
+            .prune_fully(&mut self.evaluator, &mut domain)
+            .is_ok()
+            && !self.certify(&domain)
+        {
+            self.lookout.alert();
+            self.findings.stuck.push(domain);
+        }
+    }
+}
