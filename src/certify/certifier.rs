@@ -156,6 +156,14 @@ impl<'s> Certifier<'s> {
             if holds {
                 return Some(region);
             }
+            // Growing cannot help once the Jacobian's width alone carries every side outside.
+            if image
+                .iter()
+                .zip(&radii)
+                .all(|(side, &radius)| side.spread >= radius)
+            {
+                break;
+            }
             for (radius, side) in radii.iter_mut().zip(&image) {
                 *radius = radius.max(wanted(side));
             }

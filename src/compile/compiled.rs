@@ -1,5 +1,7 @@
 //! All the kernels of one system.
 
+use std::sync::OnceLock;
+
 use allroots_codegen::{Decoration, Kernel, Settings};
 
 use super::equations::evaluation;
@@ -42,6 +44,8 @@ pub(crate) struct Compiled {
     /// Forward-backward contraction, one program for each block of constraints.
     pub blocks: Vec<Program>,
     pub relaxation: Option<Relaxation>,
+    /// Made when first wanted, as few searches last that long.
+    pub(super) taylor: OnceLock<Option<Program>>,
     /// Checks that the subexpressions without a variable are defined.
     fixed_parts: Kernel,
 }
@@ -84,6 +88,7 @@ impl Compiled {
                 ..=MAX_VARIABLES_TO_RELAX => Relaxation::new(&graph, &in_terms, settings)?,
                 _ => None,
             },
+            taylor: OnceLock::new(),
             fixed_parts: graph.kernel_of_fixed(&fixed, settings)?,
             settings,
             graph,

@@ -8,6 +8,7 @@ mod narrowing;
 mod program;
 mod recorder;
 mod relaxation;
+mod taylor;
 
 pub(crate) use compiled::{Compiled, Goal};
 pub(crate) use equations::Equations;

@@ -11,6 +11,7 @@ mod shave;
 mod simplex;
 mod stop;
 mod strategy;
+mod taylor;
 
 pub(crate) use newton::Newton;
 pub(crate) use stop::Stop;

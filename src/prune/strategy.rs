@@ -6,6 +6,7 @@ use super::payoff::Payoff;
 use super::propagate::Propagator;
 use super::relax::Relaxer;
 use super::shave::Shaver;
+use super::taylor::Taylor;
 use super::{NoRoot, Stop};
 use crate::compile::{Compiled, Evaluator};
 use crate::interval::{Boxed, Interval};
@@ -32,6 +33,7 @@ pub(crate) enum Outlook {
 pub(crate) struct Pruner<'c> {
     propagator: Propagator,
     infinity: Infinity<'c>,
+    taylor: Taylor<'c>,
     shaver: Shaver,
     relaxer: Option<Relaxer<'c>>,
     newton: Newton,
@@ -56,6 +58,7 @@ impl<'c> Pruner<'c> {
         Self {
             propagator: Propagator::new(compiled, parameters),
             infinity: Infinity::new(compiled, parameters),
+            taylor: Taylor::new(compiled, parameters),
             shaver: Shaver::default(),
             relaxer: (compiled.relaxation.as_ref())
                 .map(|relaxation| Relaxer::new(relaxation, parameters)),
@@ -80,6 +83,7 @@ impl<'c> Pruner<'c> {
         for _ in 0..MAX_PASSES {
             copy(domain, &mut self.before_pass);
             self.narrow(domain)?;
+            self.taylor.narrow(domain)?;
             if tune("PR", 1.0) > 0.0 && self.relaxing.is_due() {
                 self.relax(domain)?;
             }

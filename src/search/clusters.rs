@@ -6,6 +6,9 @@ use crate::interval::{Boxed, Interval, touching_groups};
 /// Boxes belong together if the gap between them is at most a few of their widths.
 const PADDING: f64 = 2.0;
 
+/// Rounding scatters the boxes around a double root over about this share of its scale.
+const MIN_PADDING: f64 = 5e-8;
+
 /// No padding is more than this share of a side's scale, so that a long curve does not swallow
 /// what is clearly apart from it.
 const MAX_PADDING: f64 = 1e-3;
@@ -71,7 +74,7 @@ impl Problem<'_> {
 
     /// Pruning can leave a box flat, so every side is padded by the widest one's share.
     fn padded(&self, domain: &[Interval]) -> Vec<Interval> {
-        let share = (PADDING * self.extent(domain)).min(MAX_PADDING);
+        let share = (PADDING * self.extent(domain)).clamp(MIN_PADDING, MAX_PADDING);
         let pad = |(j, &side): (usize, &Interval)| {
             side + Interval::symmetric(share * self.scale(j, side))
         };

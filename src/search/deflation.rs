@@ -52,7 +52,7 @@ impl<'p> Deflation<'p> {
             let n = point.len();
             extended.resize(2 * n, Interval::symmetric(MAX_ENTRY));
             point.resize(2 * n, 1.0 / n as f64);
-            let Some(zero) = descent.find_zero(evaluator, &extended, &point) else {
+            let Some(zero) = descent.find_best_zero(evaluator, &extended, &point) else {
                 break;
             };
             best = Some(zero[..domain.len()].to_vec());

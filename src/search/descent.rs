@@ -1,6 +1,6 @@
 //! Looking for a zero in plain doubles, by damped Gauss-Newton steps. It proves nothing.
 
-use crate::compile::Evaluator;
+use crate::compile::{Evaluation, Evaluator};
 use crate::interval::{Boxed, Elimination, Interval, SparseMatrix};
 
 /// At a multiple root the residual falls by a constant factor a step, so this many may be needed.
@@ -13,8 +13,13 @@ const MAX_STALLS: usize = 4;
 /// A residual is as good as zero once it is this small beside the equation's change over the box.
 const NEGLIGIBLE: f64 = 1e-14;
 
-/// Directions in which the scaled Jacobian is smaller than this are not followed.
-const DAMPING: f64 = 1e-12;
+/// A residual counts as rounding if it is at most this many times the width that rounding gives it.
+/// Just outside that width, boxes could only be ruled out at the spacing of doubles.
+const ROUNDING_WIDTHS: f64 = 8.0;
+
+/// Levenberg's damping, as a share of the residual. It holds back the directions in which the
+/// zero is many boxes away, so that the others still converge.
+const DAMPING: f64 = 0.1;
 
 #[derive(Default)]
 pub(super) struct Descent {
@@ -31,87 +36,107 @@ impl Descent {
         domain: &[Interval],
         start: &[f64],
     ) -> Option<Vec<f64>> {
+        self.descend(evaluator, domain, start, 1.0)
+    }
+
+    /// The same, but it goes on while the residual falls.
+    pub fn find_best_zero(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &[Interval],
+        start: &[f64],
+    ) -> Option<Vec<f64>> {
+        self.descend(evaluator, domain, start, 0.0)
+    }
+
+    /// Each residual is measured in its own tolerance, and the steps end once all are `enough`.
+    fn descend(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &[Interval],
+        start: &[f64],
+        enough: f64,
+    ) -> Option<Vec<f64>> {
         let reach = |(side, x): (&Interval, &f64)| match side.is_bounded() {
             true => side.width().min(f64::MAX),
             false => x.abs() + 1.0,
         };
         let reaches: Vec<f64> = domain.iter().zip(start).map(reach).collect();
         let mut point: Vec<_> = start.iter().copied().map(Interval::point).collect();
-        let mut weights = Vec::new();
+        let (mut weights, mut best) = (Vec::new(), None);
         let (mut least, mut stalls) = (f64::INFINITY, 0);
         for _ in 0..MAX_STEPS {
             let at_point = evaluator.over_box(&point);
-            let (values, jacobian) = (&at_point.values, &at_point.jacobian);
-            if !at_point.has_slopes() || !values.is_bounded() {
-                return None;
+            if !at_point.has_slopes() || !at_point.values.is_bounded() {
+                break;
             }
-            let change = |i: usize, by: &dyn Fn(usize) -> f64| -> f64 {
-                jacobian
-                    .row(i)
-                    .map(|(j, slope)| slope.magnitude() * by(j))
-                    .sum()
-            };
             if weights.is_empty() {
-                let size = |i: usize| change(i, &|j| reaches[j]) + values[i].magnitude();
-                weights.extend((0..values.len()).map(|i| 1.0 / size(i).max(f64::MIN_POSITIVE)));
+                weights = inverse_tolerances(at_point, &point, &reaches);
             }
-            let excess = |i: usize| {
-                let rounding =
-                    values[i].width() + change(i, &|j| f64::EPSILON * point[j].magnitude());
-                (values[i].mignitude() - rounding) * weights[i]
-            };
-            let residual = (0..values.len()).map(excess).fold(0.0, f64::max);
-            if residual <= NEGLIGIBLE {
-                return Some(point.centre());
+            let scaled = at_point
+                .values
+                .iter()
+                .zip(&weights)
+                .map(|(&x, weight)| value(x) * weight);
+            let residuals: Vec<_> = scaled.collect();
+            let residual = residuals.iter().fold(0.0, |most, x| x.abs().max(most));
+            if residual <= least.min(1.0) {
+                best = Some(point.centre());
             }
             stalls += usize::from(residual > STALL_SHARE * least);
             least = least.min(residual);
-            if stalls == MAX_STALLS {
-                return None;
+            if residual <= enough || stalls == MAX_STALLS {
+                break;
             }
-            let steps = self.step(values, jacobian, &weights, &reaches)?;
+            let Some(steps) = self.step(
+                &residuals,
+                DAMPING * residual,
+                &at_point.jacobian,
+                &weights,
+                &reaches,
+            ) else {
+                break;
+            };
             for (((x, side), step), reach) in point.iter_mut().zip(domain).zip(steps).zip(&reaches)
             {
-                let moved = (x.lo() + step * reach).max(side.lo()).min(side.hi());
-                *x = Interval::point(moved);
+                *x = Interval::point((x.lo() + step * reach).max(side.lo()).min(side.hi()));
             }
         }
-        None
+        best
     }
 
     /// The least-squares step `d` of the scaled system, from `λ·d + Aᵀ·y = 0` and
     /// `A·d - λ·y = -f`. Unlike the normal equations, that does not square the condition number.
     fn step(
         &mut self,
-        values: &[Interval],
+        residuals: &[f64],
+        damping: f64,
         jacobian: &SparseMatrix<Interval>,
         weights: &[f64],
         reaches: &[f64],
     ) -> Option<Vec<f64>> {
-        let (m, n) = (values.len(), reaches.len());
+        let (m, n) = (residuals.len(), reaches.len());
         let mut transposed = vec![Vec::new(); n];
         self.system.clear(n + m);
         for (i, weight) in weights.iter().enumerate() {
             for (j, slope) in jacobian.row(i) {
-                let entry = Interval::point(slope.mid() * reaches[j] * weight);
+                let entry = Interval::point(value(slope) * reaches[j] * weight);
                 self.system.push(j, entry);
                 transposed[j].push((n + i, entry));
             }
-            self.system.push(n + i, Interval::point(-DAMPING));
+            self.system.push(n + i, Interval::point(-damping));
             self.system.end_row();
         }
         for (j, column) in transposed.into_iter().enumerate() {
-            self.system.push(j, Interval::point(DAMPING));
+            self.system.push(j, Interval::point(damping));
             column
                 .into_iter()
                 .for_each(|(index, entry)| self.system.push(index, entry));
             self.system.end_row();
         }
-        let scaled = values
+        let right: Vec<_> = residuals
             .iter()
-            .zip(weights)
-            .map(|(value, weight)| Interval::point(-value.mid() * weight));
-        let right: Vec<_> = scaled
+            .map(|x| Interval::point(-x))
             .chain(std::iter::repeat_n(Interval::ZERO, n))
             .collect();
         let mut solution = Vec::new();
@@ -120,4 +145,26 @@ impl Descent {
             solution
         })
     }
+}
+
+/// What rounding cannot tell from zero is taken as zero, lest scaling magnify it.
+fn value(x: Interval) -> f64 {
+    if x.contains(0.0) { 0.0 } else { x.mid() }
+}
+
+/// For each equation, one over the largest residual that is as good as zero.
+fn inverse_tolerances(at_point: &Evaluation, point: &[Interval], reaches: &[f64]) -> Vec<f64> {
+    let inverse = |(i, value): (usize, &Interval)| {
+        let blur = |j: usize| {
+            ROUNDING_WIDTHS * f64::EPSILON * point[j].magnitude() + NEGLIGIBLE * reaches[j]
+        };
+        let by_variables: f64 = at_point
+            .jacobian
+            .row(i)
+            .map(|(j, slope)| slope.magnitude() * blur(j))
+            .sum();
+        let own = ROUNDING_WIDTHS * value.width() + NEGLIGIBLE * value.magnitude();
+        1.0 / (by_variables + own).max(f64::MIN_POSITIVE)
+    };
+    at_point.values.iter().enumerate().map(inverse).collect()
 }

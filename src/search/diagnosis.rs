@@ -13,6 +13,9 @@ use crate::interval::{Boxed, Elimination, Interval};
 /// Solutions that stay further apart than this share of their scale are not one multiple root.
 const APART: f64 = 1e-4;
 
+/// An unbounded region that starts further out than this owes its zeros to rounding.
+const REMOTE: f64 = 1e6;
+
 /// The Jacobian counts as regular at a point if it is so within this share of the scale.
 const NEARBY: f64 = 1e-11;
 
@@ -43,11 +46,16 @@ impl<'p> Doctor<'p> {
         };
         let is_singular = zeros.iter().any(|(_, is_singular)| *is_singular);
         let is_spread = match &zeros[..] {
-            [(a, _), (b, _)] => self.distance(a, b) > APART && !self.is_regular_at(a),
+            [(a, _), (b, _)] => {
+                self.distance(a, b) > APART && !self.is_regular_at(a) && !self.is_regular_at(b)
+            }
             _ => false,
         };
         let decoration = self.evaluator.over_box(hull).decoration;
         let reason = match decoration {
+            _ if !hull.is_bounded() && hull.iter().any(|side| side.mignitude() > REMOTE) => {
+                Reason::Unbounded
+            }
             _ if is_spread => Reason::NotIsolated,
             _ if !hull.is_bounded() => Reason::Unbounded,
             Decoration::Empty | Decoration::Partial => Reason::Undefined,

@@ -18,7 +18,7 @@ use super::task::{Findings, Task};
 use super::threads::{Pause, sweep};
 use super::worker::Worker;
 use crate::answer::{Answer, Limit, Stats, sort_by_box};
-use crate::interval::Interval;
+use crate::interval::{Boxed, Interval};
 use crate::system::Relation;
 
 /// How long the threads work between looks at the limits and reports of progress.
@@ -32,9 +32,13 @@ const BISECTIONS_PER_ROUND: u32 = 3;
 
 /// A cluster is given up once it has had this many boxes in all its rounds. It trades time for
 /// how near a curve of solutions a simple root can be and still be proved.
-const MAX_EFFORT: usize = 30_000;
+const MAX_EFFORT: usize = 8000;
 
-/// That limit holds for kernels up to this long, and falls in proportion for longer ones.
+/// A cluster of at most this extent is one spot rather than a curve, and gets less effort.
+const SPOT: f64 = 1e-5;
+const MAX_SPOT_EFFORT: usize = 1000;
+
+/// Those limits hold for kernels up to this long, and fall in proportion for longer ones.
 const ORDINARY_STEPS: usize = 300;
 
 /// The search stops if its undecided boxes have more sides than this, which bounds its memory.
@@ -139,9 +143,6 @@ impl<'p> Search<'p> {
 
     /// Moves the parked boxes that deserve another round to the frontier, and gives up the rest.
     fn start_round(&mut self) {
-        let steps = self.problem.compiled.equations.jacobian.steps() as usize;
-        let max_effort =
-            MAX_EFFORT * ORDINARY_STEPS / steps.clamp(ORDINARY_STEPS, 100 * ORDINARY_STEPS);
         for cluster in self
             .problem
             .group(take(&mut self.findings.parked), |task| &task.domain)
@@ -151,7 +152,7 @@ impl<'p> Search<'p> {
             let is_due = |task: &Task| task.depth < shallowest + BISECTIONS_PER_ROUND;
             let before = cluster.iter().map(|task| task.effort).max().unwrap_or(0);
             let effort = before + cluster.iter().filter(|task| is_due(task)).count();
-            if effort > max_effort {
+            if effort > self.max_effort(&cluster) {
                 self.given_up.push(Cluster::new(
                     cluster.into_iter().map(|task| task.domain).collect(),
                 ));
@@ -172,6 +173,18 @@ impl<'p> Search<'p> {
                 });
             }
         }
+    }
+
+    fn max_effort(&self, cluster: &[Task]) -> usize {
+        let mut hull = cluster[0].domain.clone();
+        cluster.iter().for_each(|task| hull.cover(&task.domain));
+        let ordinary = if self.problem.extent(&hull) <= SPOT {
+            MAX_SPOT_EFFORT
+        } else {
+            MAX_EFFORT
+        };
+        let steps = self.problem.compiled.equations.jacobian.steps() as usize;
+        ordinary * ORDINARY_STEPS / steps.clamp(ORDINARY_STEPS, 8 * ORDINARY_STEPS)
     }
 
     /// Proves the roots that Newton's method finds from points spread over the domain.

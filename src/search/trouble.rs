@@ -8,7 +8,7 @@ use allroots_codegen::Decoration;
 use super::descent::Descent;
 use super::task::Task;
 use super::worker::Worker;
-use crate::interval::{Boxed, Interval};
+use crate::interval::Interval;
 
 /// With no trouble in sight, one box in this many is examined. It trades the cost to ordinary
 /// problems for how soon a curve of solutions is noticed.
@@ -19,6 +19,9 @@ const WARY_BOXES: u32 = 64;
 
 /// A pole or a kink is lasting if it survives this many halvings for each variable.
 const PROBE_DEPTH: u32 = 12;
+
+/// Only a box of at most this extent is judged by a few of its points.
+const SMALL: f64 = 1e-3;
 
 /// Decides which boxes are examined for trouble.
 pub(super) struct Lookout {
@@ -108,19 +111,14 @@ impl Worker<'_> {
         over_box.decoration < Decoration::Smooth || over_box.values.iter().any(is_unknown)
     }
 
-    /// Whether every equation changes less over the box than rounding blurs it at one point, and
-    /// may be zero there, so that no part of the box could be told from another.
+    /// Whether the box is small and, from corner to corner, rounding or overflow hides the sign of
+    /// every equation, so that no part of it could be told from another.
     pub fn is_lost_in_rounding(&mut self, domain: &[Interval]) -> bool {
-        let Some((values, over_box)) = self.evaluator.mean_value_form(domain, &domain.centre())
-        else {
-            return false;
-        };
-        values.iter().enumerate().all(|(i, value)| {
-            let change = over_box
-                .jacobian
-                .row(i)
-                .map(|(j, slope)| slope.magnitude() * domain[j].width());
-            value.contains(0.0) && value.is_bounded() && change.sum::<f64>() <= 0.25 * value.width()
-        })
+        self.problem.extent(domain) <= SMALL
+            && [0.0, 0.382, 0.707, 1.0].into_iter().all(|share| {
+                let point: Vec<_> = domain.iter().map(|side| side.cut_at(share)).collect();
+                let values = self.evaluator.at_point(&point);
+                values.is_some_and(|values| values.iter().all(|value| value.contains(0.0)))
+            })
     }
 }

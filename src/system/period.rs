@@ -15,6 +15,10 @@ use crate::expr::{Graph, Node, NodeId, Unary};
 /// The non-zero drifts by angle, or an angle in which there is no constant drift.
 type Drifts = Result<BTreeMap<usize, RBig>, usize>;
 
+/// A subexpression that drifts in more angles than this counts as having no constant drift,
+/// which keeps the check linear.
+const MAX_DRIFTING_ANGLES: usize = 64;
+
 /// The first equation whose period cannot be seen, and the angle at fault, both by index.
 pub(super) fn first_aperiodic(draft: &Draft) -> Option<(usize, usize)> {
     let is_angle = |index: usize| draft.variables[index].domain == Domain::Angle;
@@ -51,7 +55,10 @@ fn drifts_of(graph: &Graph, node: Node, known: &FxHashMap<NodeId, Drifts>) -> Dr
             }
         }
         sum.retain(|_, drift| !drift.is_zero());
-        Ok(sum)
+        sum.keys()
+            .nth(MAX_DRIFTING_ANGLES)
+            .copied()
+            .map_or(Ok(sum), Err)
     };
     match node {
         Node::Neg(a) => combination(&[(a, RBig::NEG_ONE)]),
