@@ -7,6 +7,7 @@ use allroots_codegen::{Decoration, Kernel, Settings};
 use super::equations::evaluation;
 use super::narrowing::narrowing;
 use super::program::run_on_parameters;
+use super::stages::stages;
 use super::{Equations, Evaluator, Program, Relaxation};
 use crate::Error;
 use crate::expr::{Form, Graph, NodeId};
@@ -39,6 +40,8 @@ pub(crate) struct Compiled {
     pub variables: usize,
     pub goals: Vec<Goal>,
     pub equations: Equations,
+    /// The variables, in groups that can be solved for one after another.
+    pub stages: Vec<Vec<usize>>,
     /// The side conditions' values.
     pub conditions: Program,
     /// Forward-backward contraction, one program for each block of constraints.
@@ -74,6 +77,7 @@ impl Compiled {
         let unshared_size = unshared_size(&graph, &goals)?;
 
         let [written, equations] = [&as_written, &goals].map(|goals| nodes(goals, is_equation));
+        let equations = Equations::new(&mut graph, &written, equations, variables, settings)?;
         let conditions = nodes(&goals, Relation::is_side_condition);
         // Simplifying `x/p` leaves the division in a coefficient, so every form is looked at.
         let forms = as_written.iter().chain(&goals).chain(&in_terms);
@@ -81,7 +85,8 @@ impl Compiled {
         fixed.retain(|&id| !graph.has_variable(id) && !graph.is_total(id));
 
         Ok(Self {
-            equations: Equations::new(&mut graph, &written, equations, variables, settings)?,
+            stages: stages(&equations.partials),
+            equations,
             conditions: evaluation(&graph, &conditions, &[], settings)?,
             blocks: blocks(&graph, &goals, variables, unshared_size, settings)?,
             relaxation: match variables {

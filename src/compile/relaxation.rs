@@ -16,7 +16,7 @@ use super::{Goal, Program};
 use crate::expr::Graph;
 
 /// Shared errors kept as columns, for each variable. It trades tightness for the cost of a pivot.
-const SHARED_ERRORS_PER_VARIABLE: usize = 4;
+const SHARED_ERRORS_PER_VARIABLE: usize = 2;
 
 /// Larger relaxations cost more for each box than they save.
 const MAX_STEPS: usize = 200_000;

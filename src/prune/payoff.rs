@@ -32,7 +32,8 @@ impl Payoff {
 
     /// Notes a step's result: the box `after`, or none. A bit is worth `price` steps.
     pub fn note(&mut self, before: &[Interval], after: Option<&[Interval]>, cost: f64, price: f64) {
-        let most = crate::tune("MAXG", MAX_GAIN);
+        let most =
+            crate::tune("MAXG", MAX_GAIN).max(crate::tune("MAXN", 1.0) * before.len() as f64);
         let kept = |after: &[Interval]| {
             after
                 .iter()

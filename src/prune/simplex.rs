@@ -3,6 +3,8 @@
 //! It proves nothing. It only proposes combinations of the rows, which `relax` then checks.
 //! Unknowns are numbered with the `z` first. All ranges lie within [-1, 1].
 
+use std::hint::select_unpredictable;
+
 /// Smaller entries are not pivoted on.
 const MIN_PIVOT: f64 = 1e-9;
 
@@ -23,8 +25,8 @@ impl Room {
     }
 
     fn shift(&mut self, by: f64) {
-        self.down = (self.down + by).max(0.0);
-        self.up = (self.up - by).max(0.0);
+        let positive = |room: f64| if room > 0.0 { room } else { 0.0 };
+        (self.down, self.up) = (positive(self.down + by), positive(self.up - by));
     }
 }
 
@@ -50,6 +52,7 @@ pub(super) struct Simplex {
     others: Vec<Room>,
     places: Vec<Place>,
     pivot_row: Vec<f64>,
+    rates: Vec<f64>,
     /// The multiplications so far.
     pub work: u64,
 }
@@ -145,9 +148,8 @@ impl Simplex {
                     by_falling
                 };
                 total += gain;
-                if gain > most {
-                    (most, entering) = (gain, j);
-                }
+                entering = select_unpredictable(gain > most, j, entering);
+                most = if gain > most { gain } else { most };
             }
             self.work += 4 * columns as u64;
             let enough = if all_or_nothing {
@@ -169,32 +171,42 @@ impl Simplex {
     /// Moves the unknown of column `j` until it or a basic one meets a bound.
     fn advance(&mut self, j: usize, direction: f64) {
         let columns = self.others.len();
-        let rates = || {
-            self.tableau[j..]
-                .iter()
-                .step_by(columns)
-                .map(|entry| entry * direction)
-        };
-        let (mut distance, mut leaving) = (self.others[j].towards(direction), None);
-        for (i, (rate, room)) in rates().zip(&self.basic).enumerate() {
-            let room = room.towards(rate);
-            if room < distance * rate.abs() && rate.abs() > MIN_PIVOT {
-                (distance, leaving) = (room / rate.abs(), Some((i, rate)));
-            }
+        self.rates.clear();
+        self.rates.extend(
+            self.tableau
+                .chunks_exact(columns)
+                .map(|row| row[j] * direction),
+        );
+
+        // Each basic unknown's haste is its rate over its room; the hastiest meets a bound first.
+        let own_room = self.others[j].towards(direction);
+        let (mut most, mut leaving) = (1.0 / own_room, usize::MAX);
+        for (i, (&rate, room)) in self.rates.iter().zip(&self.basic).enumerate() {
+            let (up, down) = (
+                (rate - MIN_PIVOT) / room.up,
+                (-rate - MIN_PIVOT) / room.down,
+            );
+            let haste = if up > down { up } else { down };
+            leaving = select_unpredictable(haste > most, i, leaving);
+            most = if haste > most { haste } else { most };
         }
-        for (rate, room) in rates().zip(&mut self.basic) {
+        let blocker = self
+            .basic
+            .get(leaving)
+            .map(|room| (room, self.rates[leaving]));
+        let distance = blocker.map_or(own_room, |(room, rate)| room.towards(rate) / rate.abs());
+        for (rate, room) in self.rates.iter().zip(&mut self.basic) {
             room.shift(rate * distance);
         }
         self.others[j].shift(direction * distance);
         self.work += 8 * self.basic.len() as u64;
-        if let Some((i, rate)) = leaving {
-            let room = &mut self.basic[i];
-            *(if rate > 0.0 {
+        if let Some(room) = self.basic.get_mut(leaving) {
+            *(if self.rates[leaving] > 0.0 {
                 &mut room.up
             } else {
                 &mut room.down
             }) = 0.0;
-            self.pivot(i, j);
+            self.pivot(leaving, j);
         }
     }
 

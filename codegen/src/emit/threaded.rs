@@ -40,9 +40,8 @@ impl Instruction {
 
     pub fn new(step: &Step, address_of: impl Fn(Routine) -> usize) -> Self {
         let offset = |slot: usize| (slot * size_of::<Pair>()) as u32;
-        let short = Op::SHORT.iter().position(|&op| op == step.op);
         Self {
-            handler: short.map_or(CALL, |index| index as u32),
+            handler: (step.op.number() as u32).min(CALL),
             operands: step.operands.map(offset),
             results: step.results.map(offset),
             routine: match step.op {

@@ -46,12 +46,8 @@ impl Kernel {
             }
         }
         let encode = |step| Instruction::new(step, |routine| routines[routine as usize]);
-        let program = tape
-            .steps()
-            .iter()
-            .map(encode)
-            .chain([Instruction::END])
-            .collect();
+        let steps = tape.steps_in_runs();
+        let program = steps.iter().map(encode).chain([Instruction::END]).collect();
         Ok(Self(Arc::new(Shared {
             tape,
             runtime,

@@ -10,6 +10,7 @@ mod function;
 mod inverses;
 mod layout;
 mod op;
+mod schedule;
 
 pub use builder::{TapeBuilder, Value};
 pub use function::{Binary, Unary};

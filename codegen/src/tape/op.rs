@@ -105,6 +105,14 @@ impl Op {
         Self::StopIfEmpty,
     ];
 
+    /// Its place in [`Op::SHORT`], after which come the routines.
+    pub(crate) fn number(self) -> usize {
+        match self {
+            Self::Call(routine) => Self::SHORT.len() + routine as usize,
+            _ => Self::SHORT.iter().take_while(|&&op| op != self).count(),
+        }
+    }
+
     /// Whether the operation must run even if its result is not used.
     pub(crate) fn has_effect(self) -> bool {
         use Op::*;
