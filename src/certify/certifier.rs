@@ -22,6 +22,9 @@ const MAX_STRONG_MONOTONE: usize = 6;
 /// Newton test, which is linear for a banded one, goes first.
 const MAX_KRAWCZYK_FIRST: usize = 128;
 
+/// Gives a root at exactly zero some room, and is far enough from underflow to be multiplied.
+const SMALLEST_RADIUS: f64 = 1e-290;
+
 /// How a box grows between attempts.
 #[derive(Clone, Copy)]
 struct Inflation {
@@ -119,10 +122,9 @@ impl<'s> Certifier<'s> {
         inflation: Inflation,
     ) -> Option<Vec<Interval>> {
         let centre = domain.centre();
-        let start = |x: &Interval| {
-            let radius = (0.5 * x.width()).max(x.magnitude() * 2.0 * f64::EPSILON);
-            inflation.of_shift * radius + SMALLEST_RADIUS
-        };
+        // A few units in the last place are lost in adding a step to the centre.
+        let rounding = |x: f64| 4.0 * f64::EPSILON * x.abs() + SMALLEST_RADIUS;
+        let start = |x: &Interval| inflation.of_shift * (0.5 * x.width() + rounding(x.mid()));
         let mut radii: Vec<f64> = domain.iter().map(start).collect();
         for _ in 0..inflation.attempts {
             let about = |(&centre, &radius)| Interval::point(centre) + Interval::symmetric(radius);
@@ -164,8 +166,8 @@ impl<'s> Certifier<'s> {
             {
                 break;
             }
-            for (radius, side) in radii.iter_mut().zip(&image) {
-                *radius = radius.max(wanted(side));
+            for ((radius, side), &x) in radii.iter_mut().zip(&image).zip(&centre) {
+                *radius = radius.max(wanted(side) + rounding(x));
             }
         }
         None
@@ -194,6 +196,3 @@ impl<'s> Certifier<'s> {
         })
     }
 }
-
-/// Gives a root at exactly zero some room, and is far enough from underflow to be multiplied.
-const SMALLEST_RADIUS: f64 = 1e-290;

@@ -62,14 +62,13 @@ impl Preconditioner {
             let entries = &self.entries[jacobian.span(k)];
             for (&j, [mid, radius]) in jacobian.row_columns(k).iter().zip(entries) {
                 self.sums[j][0] += weight * mid;
-                self.sums[j][1] += weight.abs() * radius;
+                // The smallest normal number exceeds all that underflow can lose here.
+                self.sums[j][1] += weight.abs() * radius + f64::MIN_POSITIVE;
             }
         }
         self.row.clear();
-        self.row.extend(self.sums.iter().map(|&[mid, radius]| {
-            // The smallest normal number exceeds all that underflow can have lost.
-            Interval::point(mid) + Interval::symmetric(radius + f64::MIN_POSITIVE)
-        }));
+        let entry = |&[mid, radius]: &[f64; 2]| Interval::point(mid) + Interval::symmetric(radius);
+        self.row.extend(self.sums.iter().map(entry));
         Row {
             value,
             slopes: &self.row,
