@@ -32,6 +32,8 @@ mod prune;
 mod search;
 mod syntax;
 mod system;
+#[cfg(test)]
+mod testing;
 
 pub use allroots_codegen::Decoration;
 pub use answer::{Answer, Limit, Reason, Region, Root, Stats, Status};
@@ -39,19 +41,8 @@ pub use certify::Certificate;
 pub use compile::{Evaluation, Evaluator};
 pub use error::Error;
 pub use interval::Interval;
+#[doc(hidden)]
+pub use prune::Step;
 pub use search::{Options, Progress, Solver, solve};
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
-
-#[inline]
-pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
-    static VALUES: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    VALUES
-        .iter()
-        .find(|(k, _)| k == name)
-        .map_or(default, |x| x.1)
-}

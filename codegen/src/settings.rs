@@ -40,7 +40,7 @@ impl Default for Settings {
             allocator: Allocator::Backtracking,
             fma: true,
             // By now threaded code has lost about the time that compiling takes.
-            inline_after: 8000,
+            inline_after: 50_000,
         }
     }
 }

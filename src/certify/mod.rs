@@ -6,6 +6,8 @@ mod existence;
 mod fixed_point;
 mod rotation;
 mod strong_monotone;
+#[cfg(test)]
+mod tests;
 mod transformed;
 
 pub use certified::Certificate;

@@ -7,7 +7,6 @@ use allroots_codegen::{Decoration, Kernel, Settings};
 use super::equations::evaluation;
 use super::narrowing::narrowing;
 use super::program::run_on_parameters;
-use super::stages::stages;
 use super::{Equations, Evaluator, Program, Relaxation};
 use crate::Error;
 use crate::expr::{Form, Graph, NodeId};
@@ -40,8 +39,6 @@ pub(crate) struct Compiled {
     pub variables: usize,
     pub goals: Vec<Goal>,
     pub equations: Equations,
-    /// The variables, in groups that can be solved for one after another.
-    pub stages: Vec<Vec<usize>>,
     /// The side conditions' values.
     pub conditions: Program,
     /// Forward-backward contraction, one program for each block of constraints.
@@ -65,15 +62,9 @@ impl Compiled {
                 relation: constraint.relation,
             })
             .collect();
-        let form = |name, default| {
-            if crate::tune(name, default) > 0.0 {
-                Form::Horner
-            } else {
-                Form::Terms
-            }
-        };
-        let goals = simplified(&mut graph, &as_written, form("HN", 1.0));
-        let in_terms = simplified(&mut graph, &as_written, form("HR", 0.0));
+        // Horner's form is the narrower on a wide box, and monomials share their errors.
+        let goals = simplified(&mut graph, &as_written, Form::Horner);
+        let in_terms = simplified(&mut graph, &as_written, Form::Terms);
         let unshared_size = unshared_size(&graph, &goals)?;
 
         let [written, equations] = [&as_written, &goals].map(|goals| nodes(goals, is_equation));
@@ -85,7 +76,6 @@ impl Compiled {
         fixed.retain(|&id| !graph.has_variable(id) && !graph.is_total(id));
 
         Ok(Self {
-            stages: stages(&equations.partials),
             equations,
             conditions: evaluation(&graph, &conditions, &[], settings)?,
             blocks: blocks(&graph, &goals, variables, unshared_size, settings)?,
@@ -165,9 +155,7 @@ fn blocks(
 ) -> Result<Vec<Program>, Error> {
     let shared_size = graph.reachable(nodes(goals, |_| true)).len();
     let is_entangled = unshared_size > 8 * shared_size;
-    let length = if variables <= crate::tune("BLK", MAX_VARIABLES_IN_ONE_BLOCK as f64) as usize
-        || is_entangled
-    {
+    let length = if variables <= MAX_VARIABLES_IN_ONE_BLOCK || is_entangled {
         goals.len()
     } else {
         1

@@ -8,7 +8,6 @@ mod narrowing;
 mod program;
 mod recorder;
 mod relaxation;
-mod stages;
 mod taylor;
 
 pub(crate) use compiled::{Compiled, Goal};

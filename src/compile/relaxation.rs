@@ -62,10 +62,9 @@ impl Relaxation {
         }
 
         let mut column_of = BTreeMap::new();
-        for (form, range) in model.shared_errors(
-            &weights,
-            crate::tune("K", SHARED_ERRORS_PER_VARIABLE as f64) as usize * outputs.len(),
-        ) {
+        for (form, range) in
+            model.shared_errors(&weights, SHARED_ERRORS_PER_VARIABLE * outputs.len())
+        {
             column_of.insert(form, outputs.len());
             outputs.push(range);
         }

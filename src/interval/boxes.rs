@@ -12,6 +12,8 @@ pub(crate) trait Boxed {
     fn cover(&mut self, other: &Self);
     /// The least share of its width in `before` that any side has kept.
     fn least_share_of(&self, before: &Self) -> f64;
+    /// The share of the volume of `before` that it has kept.
+    fn share_of(&self, before: &Self) -> f64;
 }
 
 impl Boxed for [Interval] {
@@ -34,6 +36,13 @@ impl Boxed for [Interval] {
     fn least_share_of(&self, before: &Self) -> f64 {
         let shares = self.iter().zip(before).map(|(x, &y)| x.share_of(y));
         shares.fold(1.0, f64::min)
+    }
+
+    fn share_of(&self, before: &Self) -> f64 {
+        self.iter()
+            .zip(before)
+            .map(|(x, &y)| x.share_of(y))
+            .product()
     }
 
     fn cover(&mut self, other: &Self) {

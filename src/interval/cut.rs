@@ -4,14 +4,12 @@ use super::Interval;
 
 /// An interval that spans more than this ratio of sizes, counting from 1, is cut by order of
 /// magnitude. It trades uneven pieces for reaching a small root in a huge domain quickly.
-const MAX_LINEAR_RATIO: f64 = 32.0;
+const MAX_LINEAR_RATIO: f64 = 128.0;
 
 impl Interval {
     /// The member at `share` of the way along, between 0 and 1. It is always finite.
     pub(crate) fn cut_at(self, share: f64) -> f64 {
-        let cut = if self.magnitude()
-            <= crate::tune("LIN", MAX_LINEAR_RATIO) * self.mignitude().max(1.0)
-        {
+        let cut = if self.magnitude() <= MAX_LINEAR_RATIO * self.mignitude().max(1.0) {
             self.lo() * (1.0 - share) + self.hi() * share
         } else {
             // An infinite end counts as the cube of the other, so that few cuts reach any double.

@@ -14,6 +14,8 @@ mod matrix;
 mod preconditioner;
 mod rational;
 mod scalar;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use boxes::Boxed;
 pub(crate) use elimination::Elimination;

@@ -12,9 +12,12 @@ mod simplex;
 mod stop;
 mod strategy;
 mod taylor;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use newton::Newton;
 pub(crate) use stop::Stop;
+pub use strategy::Step;
 pub(crate) use strategy::{Outlook, Pruner};
 
 /// A proof that a box holds no root. The box's bounds mean nothing afterwards.

@@ -23,6 +23,9 @@ const REPEATING_SHARE: f64 = 0.7;
 /// Quadratic convergence needs far fewer steps; the rest chase a root at zero into underflow.
 const MAX_STEPS: usize = 16;
 
+/// The Jacobian seems regular if the trace of `|I - C·J|²` is below this.
+const MAX_COUPLING: f64 = 0.5;
+
 /// What a step saw of the Jacobian.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Jacobian {
@@ -111,7 +114,7 @@ impl Newton {
             }
         }
         // The trace of |I - C·J|² estimates its squared spectral radius in any units.
-        Ok(if coupling < crate::tune("COUP", 0.5) {
+        Ok(if coupling < MAX_COUPLING {
             Jacobian::Regular
         } else {
             Jacobian::Unclear

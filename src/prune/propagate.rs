@@ -86,7 +86,7 @@ impl Propagator {
                 let before = std::mem::replace(&mut domain[variable], narrowed);
                 if narrowed != before {
                     self.trail.push((variable, before));
-                    if narrowed.share_of(before) < crate::tune("WAKE", WAKING_SHARE) {
+                    if narrowed.share_of(before) < WAKING_SHARE {
                         wake(&self.users[variable], &mut self.queue, &mut self.is_queued);
                     }
                 }

@@ -193,13 +193,12 @@ impl<'c> Relaxer<'c> {
         self.seen
             .resize(variables, [f64::INFINITY, f64::NEG_INFINITY]);
         self.note_point();
-        let near = crate::tune("NEAR", NEAR);
         for j in 0..variables {
             for (side, direction) in [-1.0, 1.0].into_iter().enumerate() {
-                if self.seen[j][side] * direction >= 1.0 - near {
+                if self.seen[j][side] * direction >= 1.0 - NEAR {
                     continue;
                 }
-                if let Push::Blocked(row) = self.simplex.approach(j, direction, near) {
+                if let Push::Blocked(row) = self.simplex.approach(j, direction, NEAR) {
                     self.check(row, j)?;
                 }
                 self.note_point();

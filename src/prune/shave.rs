@@ -7,8 +7,10 @@ use super::NoRoot;
 use super::propagate::Propagator;
 use crate::interval::Interval;
 
-/// It trades thinner slices, which are easier to refute, for more propagations.
-const SLICES: usize = 4;
+/// Thinner slices are easier to refute and take more propagations. The more variables there are,
+/// the less bisection can do instead, so the more slices pay.
+const MIN_SLICES: usize = 4;
+const MAX_SLICES: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Shaver {
@@ -19,14 +21,15 @@ pub(super) struct Shaver {
 }
 
 impl Shaver {
+    /// Shaves one variable, and returns the share of the box's volume that is left.
     pub fn shave(
         &mut self,
         propagator: &mut Propagator,
         variable: usize,
         domain: &mut [Interval],
-    ) -> Result<(), NoRoot> {
+    ) -> Result<f64, NoRoot> {
         let whole = domain[variable];
-        let slices = crate::tune("SL", SLICES as f64) as usize;
+        let slices = (domain.len() / 2).clamp(MIN_SLICES, MAX_SLICES);
         let cut = |index: usize| match index {
             0 => whole.lo(),
             _ if index == slices => whole.hi(),
@@ -60,10 +63,10 @@ impl Shaver {
         }
 
         self.spare = self.hull.take().ok_or(NoRoot)?;
-        self.spare
-            .iter()
-            .for_each(|&(index, range)| domain[index] = range);
-        Ok(())
+        let narrow = |&(index, range): &(usize, Interval)| {
+            range.share_of(std::mem::replace(&mut domain[index], range))
+        };
+        Ok(self.spare.iter().map(narrow).product())
     }
 
     /// Whether the slice survives. The box is left as it was.

@@ -9,7 +9,7 @@ use std::hint::select_unpredictable;
 const MIN_PIVOT: f64 = 1e-9;
 
 /// A push ends once the most that it could still gain is less than this.
-const MIN_GAIN: f64 = 2e-3;
+const MIN_GAIN: f64 = 0.01;
 
 /// Where an unknown stands: how far it can go down and up.
 #[derive(Clone, Copy, Debug, Default)]
@@ -152,11 +152,7 @@ impl Simplex {
                 most = if gain > most { gain } else { most };
             }
             self.work += 4 * columns as u64;
-            let enough = if all_or_nothing {
-                missing
-            } else {
-                crate::tune("MG", MIN_GAIN)
-            };
+            let enough = if all_or_nothing { missing } else { MIN_GAIN };
             if total < enough || most == 0.0 {
                 return Push::Blocked(i);
             }

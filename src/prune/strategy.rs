@@ -10,7 +10,6 @@ use super::taylor::Taylor;
 use super::{NoRoot, Stop};
 use crate::compile::{Compiled, Evaluator};
 use crate::interval::{Boxed, Interval};
-use crate::tune;
 
 /// The steps are repeated while some side keeps less than this share of its width.
 /// It trades passes for bisections.
@@ -21,6 +20,21 @@ const MAX_PASSES: usize = 40;
 
 /// A box that has shrunk to this share on every side is probably closing in on a root.
 const CLOSING_SHARE: f64 = 0.3;
+
+/// What a bit of volume is worth from each step, in boxes. The relaxation's is high because it
+/// converges quadratically, so that its gains feed themselves.
+const RELAXING_PRICE: f64 = 6.0;
+const SHAVING_PRICE: f64 = 0.4;
+const NEWTON_PRICE: f64 = 1.0;
+
+/// A step that the search can do without, so that benchmarks can show what it contributes.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    Relaxation,
+    Shaving,
+}
 
 /// What is to be done with a box that pruning could not discard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,12 +51,11 @@ pub(crate) struct Pruner<'c> {
     shaver: Shaver,
     relaxer: Option<Relaxer<'c>>,
     newton: Newton,
-    shaving: Payoff,
+    /// One record for each variable, as often only a few are worth shaving.
+    shaving: Vec<Payoff>,
     relaxing: Payoff,
     stepping: Payoff,
-    /// What a box costs with no optional step, and what a Newton step does.
-    box_cost: f64,
-    newton_cost: f64,
+    newton_cost: u64,
     stop: &'c Stop,
     before_pass: Vec<Interval>,
     before_step: Vec<Interval>,
@@ -55,6 +68,9 @@ impl<'c> Pruner<'c> {
             compiled.variables as u64,
             compiled.equations.partials.values().len() as u64,
         );
+        // What a box costs with no optional step. Halving it is worth a bit.
+        let box_cost = (2 * narrowing + compiled.equations.jacobian.steps() + 100) as f64;
+        let payoff = |price: f64| Payoff::new(price * box_cost, compiled.variables);
         Self {
             propagator: Propagator::new(compiled, parameters),
             infinity: Infinity::new(compiled, parameters),
@@ -63,16 +79,24 @@ impl<'c> Pruner<'c> {
             relaxer: (compiled.relaxation.as_ref())
                 .map(|relaxation| Relaxer::new(relaxation, parameters)),
             newton: Newton::default(),
-            shaving: Payoff::default(),
-            relaxing: Payoff::default(),
-            stepping: Payoff::default(),
-            box_cost: (2 * narrowing + compiled.equations.jacobian.steps() + 100) as f64,
-            newton_cost: (compiled.equations.values.steps() + n.min(24) * (2 * entries + 20 * n))
-                as f64,
+            shaving: vec![payoff(SHAVING_PRICE); compiled.variables],
+            relaxing: payoff(RELAXING_PRICE),
+            stepping: payoff(NEWTON_PRICE),
+            newton_cost: compiled.equations.values.steps() + n.min(24) * (2 * entries + 20 * n),
             stop,
             before_pass: Vec::new(),
             before_step: Vec::new(),
         }
+    }
+
+    pub fn without(mut self, steps: &[Step]) -> Self {
+        for step in steps {
+            match step {
+                Step::Relaxation => self.relaxer = None,
+                Step::Shaving => self.shaving.clear(),
+            }
+        }
+        self
     }
 
     pub fn prune(
@@ -84,12 +108,8 @@ impl<'c> Pruner<'c> {
             copy(domain, &mut self.before_pass);
             self.narrow(domain)?;
             self.taylor.narrow(domain)?;
-            if tune("PR", 1.0) > 0.0 && self.relaxing.is_due() {
-                self.relax(domain)?;
-            }
-            if tune("PS", 1.0) > 0.0 && self.shaving.is_due() {
-                self.shave(domain)?;
-            }
+            self.relax(domain)?;
+            self.shave(domain)?;
             let sides = domain.iter().zip(&self.before_pass);
             let is_closing = sides
                 .into_iter()
@@ -99,9 +119,7 @@ impl<'c> Pruner<'c> {
             {
                 return Ok(Outlook::NearRoot);
             }
-            if domain.least_share_of(&self.before_pass) > tune("REP", REPEATING_SHARE)
-                || self.stop.is_due()
-            {
+            if domain.least_share_of(&self.before_pass) > REPEATING_SHARE || self.stop.is_due() {
                 break;
             }
         }
@@ -127,39 +145,30 @@ impl<'c> Pruner<'c> {
     }
 
     fn relax(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
-        let Some(relaxer) = &mut self.relaxer else {
+        let Some(relaxer) = self.relaxer.as_mut().filter(|_| self.relaxing.is_due()) else {
             return Ok(());
         };
         copy(domain, &mut self.before_step);
         let start = relaxer.work();
         let outcome = relaxer.narrow(domain);
-        let cost = (relaxer.work() - start) as f64;
-        let price = self.box_cost * tune("PR", 4.0);
-        self.relaxing.note(
-            &self.before_step,
-            outcome.ok().map(|()| &*domain),
-            cost,
-            price,
-        );
+        let kept = outcome.map_or(0.0, |()| domain.share_of(&self.before_step));
+        self.relaxing.note(kept, relaxer.work() - start);
         outcome
     }
 
     fn shave(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
-        copy(domain, &mut self.before_step);
-        let start = self.propagator.work;
-        let outcome = (0..domain.len()).try_for_each(|variable| match variable % 16 {
-            15 if self.stop.is_due() => Ok(()),
-            _ => self.shaver.shave(&mut self.propagator, variable, domain),
-        });
-        let cost = (self.propagator.work - start) as f64;
-        let price = self.box_cost * tune("PS", 1.0);
-        self.shaving.note(
-            &self.before_step,
-            outcome.ok().map(|()| &*domain),
-            cost,
-            price,
-        );
-        outcome
+        for (variable, payoff) in self.shaving.iter_mut().enumerate() {
+            if variable % 16 == 15 && self.stop.is_due() {
+                break;
+            }
+            if domain[variable].width() > 0.0 && payoff.is_due() {
+                let start = self.propagator.work;
+                let kept = self.shaver.shave(&mut self.propagator, variable, domain);
+                payoff.note(kept.unwrap_or(0.0), self.propagator.work - start);
+                kept?;
+            }
+        }
+        Ok(())
     }
 
     fn step(
@@ -169,10 +178,11 @@ impl<'c> Pruner<'c> {
     ) -> Result<Jacobian, NoRoot> {
         copy(domain, &mut self.before_step);
         let outcome = self.newton.converge(evaluator, domain);
-        let after = (outcome == Ok(Jacobian::Unclear)).then_some(&*domain);
-        let price = self.box_cost * tune("PN", 1.0);
-        self.stepping
-            .note(&self.before_step, after, self.newton_cost, price);
+        let kept = match outcome {
+            Ok(Jacobian::Unclear) => domain.share_of(&self.before_step),
+            _ => 0.0,
+        };
+        self.stepping.note(kept, self.newton_cost);
         outcome
     }
 }

@@ -30,13 +30,18 @@ impl<'c> Taylor<'c> {
         }
     }
 
+    /// Puts the form into use, if the system has one.
+    pub fn start(&mut self) {
+        if self.compiled.best_decoration(&self.parameters) == Decoration::Smooth {
+            let program = self.compiled.taylor_coefficients();
+            self.runner = program.map(|program| program.runner(&self.parameters));
+        }
+    }
+
     pub fn narrow(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
         self.boxes = self.boxes.saturating_add(1);
-        if self.boxes == BOXES_BEFORE_USE
-            && self.compiled.best_decoration(&self.parameters) == Decoration::Smooth
-        {
-            self.runner = (self.compiled.taylor_coefficients())
-                .map(|program| program.runner(&self.parameters));
+        if self.boxes == BOXES_BEFORE_USE {
+            self.start();
         }
         let Some(runner) = &mut self.runner else {
             return Ok(());

@@ -16,9 +16,6 @@ const SMALLEST_SHARE: f64 = 1e-36;
 /// It keeps a variable with no slope, or one that only a side condition limits, from starving.
 const MAX_ASPECT: f64 = 1e9;
 
-/// A stage counts as solved once no side of it is wider than this share of its scale.
-const SOLVED: f64 = 1e-6;
-
 pub(super) struct Bisector<'p> {
     problem: &'p Problem<'p>,
     /// Each side's width relative to its scale, or 0 if it cannot be cut.
@@ -90,22 +87,7 @@ impl<'p> Bisector<'p> {
                 *score = 0.0;
             }
         }
-        self.in_first_open_stage()
-            .or_else(|| largest(&self.scores))
-            .or(Some(widest))
-    }
-
-    /// The best variable of the first stage that is not solved yet. Cutting a later one would
-    /// repeat that stage's search in both halves.
-    fn in_first_open_stage(&self) -> Option<usize> {
-        let is_open = |stage: &&Vec<usize>| {
-            stage
-                .iter()
-                .any(|&j| self.sizes[j] > crate::tune("OPEN", SOLVED))
-        };
-        let stage = self.problem.compiled.stages.iter().find(is_open)?;
-        let scored = stage.iter().copied().filter(|&j| self.scores[j] > 0.0);
-        scored.max_by(|&a, &b| self.scores[a].total_cmp(&self.scores[b]).then(b.cmp(&a)))
+        largest(&self.scores).or(Some(widest))
     }
 }
 
@@ -125,7 +107,7 @@ impl Task {
     /// The two halves, the one nearer zero last, so that small roots are found first.
     pub fn halves(mut self, variable: usize) -> [Self; 2] {
         let side = self.domain[variable];
-        let cut = side.cut_at(crate::tune("CUT", CUT));
+        let cut = side.cut_at(CUT);
         let mut pieces = [
             Interval::between(cut, side.hi()),
             Interval::between(side.lo(), cut),

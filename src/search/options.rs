@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::interval::Interval;
+use crate::prune::Step;
 
 /// Limits, threads and parameter values for [`Solver::solve_with`](crate::Solver::solve_with).
 ///
@@ -26,6 +27,7 @@ pub struct Options {
     pub(super) timeout: Option<Duration>,
     pub(super) threads: Option<usize>,
     pub(super) max_roots: Option<usize>,
+    pub(super) omitted: Vec<Step>,
     pub(super) min_width: Option<f64>,
     pub(super) parameters: Vec<(String, Setting)>,
     pub(super) cancel: Option<Arc<AtomicBool>>,
@@ -100,6 +102,13 @@ impl Options {
 
     fn set(mut self, name: &str, setting: Setting) -> Self {
         self.parameters.push((name.to_owned(), setting));
+        self
+    }
+
+    /// Leaves out a pruning step, for this crate's benchmarks.
+    #[doc(hidden)]
+    pub fn without(mut self, step: Step) -> Self {
+        self.omitted.push(step);
         self
     }
 

@@ -52,13 +52,7 @@ pub struct Solver {
 impl Solver {
     /// Compiles a system.
     pub fn new(system: &System) -> Result<Self, Error> {
-        Self::with_settings(
-            system,
-            Settings {
-                inline_after: crate::tune("INL", 50000.0) as u32,
-                ..Settings::default()
-            },
-        )
+        Self::with_settings(system, Settings::default())
     }
 
     /// Compiles a system with a chosen kind of code, for this crate's tests and benchmarks.

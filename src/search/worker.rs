@@ -27,7 +27,8 @@ impl<'p> Worker<'p> {
         Self {
             problem,
             evaluator: problem.compiled.evaluator(&problem.parameters),
-            pruner: Pruner::new(problem.compiled, &problem.parameters, &problem.stop),
+            pruner: Pruner::new(problem.compiled, &problem.parameters, &problem.stop)
+                .without(&problem.options.omitted),
             certifier: Certifier::new(&problem.stop),
             conditions: Conditions::new(problem),
             lookout: Lookout::default(),

@@ -42,6 +42,19 @@ impl Tape {
         self.outputs.clone()
     }
 
+    /// The tape with every call left out and its results fixed, to time the rest by itself.
+    pub fn without_calls(mut self, result: Pair) -> Self {
+        for call in self
+            .steps
+            .extract_if(.., |step| matches!(step.op, Op::Call(_)))
+        {
+            call.results
+                .into_iter()
+                .for_each(|slot| self.frame[slot] = result);
+        }
+        self
+    }
+
     fn new_slot(&mut self) -> usize {
         self.frame.push(Pair::ENTIRE);
         self.frame.len() - 1

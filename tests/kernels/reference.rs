@@ -1,0 +1,123 @@
+//! The kernels against inari, and with the feature `mpfr` against MPFR through it.
+
+use allroots::Interval;
+use allroots_codegen::{Binary, Decoration, Kernel, Pair, Rounding, TapeBuilder, Unary};
+use fastrand::Rng;
+
+use crate::draw::{all_settings, bounds_around, double};
+use crate::exact::Operation;
+use crate::expressions::Dag;
+use crate::on_inari::{run, to_inari};
+use crate::single::record;
+
+/// inari's bounds are the tightest there are. With upward rounding, ours are the same.
+#[test]
+fn random_arithmetic_tape_has_inaris_bounds() {
+    use Operation::{Add, Div, Mul, Powi, Sub};
+    let others = [
+        Operation::Unary(Unary::Abs),
+        Operation::Unary(Unary::Sign),
+        Operation::Binary(Binary::Min),
+        Operation::Binary(Binary::Max),
+    ];
+    let operations = [&[Add, Sub, Mul, Div, Powi(2), Powi(-1)][..], &others].concat();
+    let (mut rng, mut compared) = (Rng::with_seed(6), 0);
+    for settings in all_settings().into_iter().cycle().take(480) {
+        let dag = Dag::draw(&mut rng, &operations);
+        let mut tape = TapeBuilder::default();
+        let mut nodes = vec![tape.input(0), tape.input(1)];
+        while nodes.len() < Dag::LEAVES {
+            let constant = double(&mut rng);
+            nodes.push(tape.range(constant, constant.next_up()));
+        }
+        for &(operation, a, b) in &dag.0 {
+            nodes.push(record(&mut tape, operation, nodes[a], nodes[b]));
+        }
+        let tape = tape.finish(&nodes[Dag::LEAVES..]);
+        let mut frame = Kernel::new(tape.clone(), settings).unwrap().frame();
+        for _ in 0..50 {
+            let inputs = [double(&mut rng), double(&mut rng)]
+                .map(|x| bounds_around(&mut rng, x))
+                .map(|(lo, hi)| Pair::new(lo, hi));
+            frame.inputs().copy_from_slice(&inputs);
+            let mut theirs: Vec<_> = inputs
+                .iter()
+                .chain(&tape.frame()[2..])
+                .copied()
+                .map(to_inari)
+                .collect();
+            run(&tape, &mut theirs);
+            if frame.run() == Decoration::Empty {
+                continue;
+            }
+            for (&ours, &theirs) in frame.outputs().iter().zip(&theirs[tape.outputs()]) {
+                let agrees = match settings.rounding {
+                    Rounding::Upward => theirs == to_inari(ours),
+                    Rounding::Widened => theirs.subset(to_inari(ours)),
+                };
+                assert!(
+                    agrees,
+                    "{dag:?} on {inputs:?}: {ours:?} for {theirs:?} {settings:?}"
+                );
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 100_000, "only {compared} comparisons");
+}
+
+#[cfg(feature = "mpfr")]
+#[test]
+fn each_function_holds_mpfrs_range() {
+    use inari::Interval as I;
+    let functions: [fn(I) -> I; 19] = [
+        I::sin,
+        I::cos,
+        I::tan,
+        I::asin,
+        I::acos,
+        I::atan,
+        I::sinh,
+        I::cosh,
+        I::tanh,
+        I::asinh,
+        I::acosh,
+        I::atanh,
+        I::exp,
+        I::ln,
+        I::log2,
+        I::log10,
+        I::sqrt,
+        I::abs,
+        I::sign,
+    ];
+    let mut rng = Rng::with_seed(7);
+    let all_but_cbrt = Unary::ALL
+        .into_iter()
+        .filter(|&function| function != Unary::Cbrt);
+    for (function, theirs) in all_but_cbrt.zip(functions) {
+        let mut variants = crate::single::Variants::of(Operation::Unary(function));
+        for _ in 0..10_000 {
+            let x = double(&mut rng);
+            let (lo, hi) = bounds_around(&mut rng, x);
+            let range = theirs(to_inari(Pair::new(lo, hi)));
+            for (settings, decoration, outputs) in variants.run(&[(lo, hi)]) {
+                let holds = range.is_empty()
+                    || decoration > Decoration::Empty && range.subset(to_inari(outputs[0]));
+                assert!(
+                    holds,
+                    "{function:?}([{lo:e}, {hi:e}]): {outputs:?} for {range:?} {settings:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn intervals_convert_to_and_from_inari() {
+    let ours = Interval::new(-1.5, f64::INFINITY).unwrap();
+    let theirs = inari::Interval::from(ours);
+    assert_eq!((theirs.inf(), theirs.sup()), (-1.5, f64::INFINITY));
+    assert_eq!(Interval::try_from(theirs).unwrap(), ours);
+    assert!(Interval::try_from(inari::Interval::EMPTY).is_err());
+}
