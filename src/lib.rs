@@ -28,13 +28,18 @@ mod compile;
 mod error;
 mod expr;
 mod interval;
+#[cfg(feature = "urdf")]
+pub mod kinematics;
+#[cfg(feature = "plot")]
+pub mod plot;
 mod prune;
 mod search;
 mod syntax;
 mod system;
+mod verify;
 
 pub use allroots_codegen::Decoration;
-pub use answer::{Answer, Limit, Reason, Region, Root, Stats, Status};
+pub use answer::*;
 pub use certify::Certificate;
 pub use compile::{Evaluation, Evaluator};
 pub use error::Error;
@@ -42,6 +47,7 @@ pub use interval::Interval;
 pub use search::{Options, Progress, Solver, solve};
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
+pub use verify::*;
 
 #[inline]
 pub(crate) fn tune(name: &'static str, default: f64) -> f64 {

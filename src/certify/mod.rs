@@ -4,6 +4,7 @@ mod certified;
 mod certifier;
 mod existence;
 mod fixed_point;
+pub(crate) mod precise;
 mod rotation;
 mod strong_monotone;
 mod transformed;

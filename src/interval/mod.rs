@@ -11,6 +11,7 @@ mod groups;
 ))]
 mod inari_conversion;
 mod matrix;
+pub(crate) mod precise;
 mod preconditioner;
 mod rational;
 mod scalar;

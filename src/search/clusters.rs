@@ -69,6 +69,12 @@ impl Problem<'_> {
         touching_groups(&padded).into_iter().map(take).collect()
     }
 
+    pub fn clusters(&self, boxes: Vec<Vec<Interval>>) -> impl Iterator<Item = Cluster> + use<> {
+        self.group(boxes, Vec::as_slice)
+            .into_iter()
+            .map(Cluster::new)
+    }
+
     /// Pruning can leave a box flat, so every side is padded by the widest one's share.
     fn padded(&self, domain: &[Interval]) -> Vec<Interval> {
         let share = (PADDING * self.extent(domain)).min(MAX_PADDING);

@@ -1,6 +1,7 @@
 //! The search: bisection over an explicit frontier, on threads, within limits, and the merging of
 //! what it finds into an answer.
 
+mod batch;
 mod bisect;
 mod clusters;
 mod deflation;
@@ -9,6 +10,7 @@ mod diagnosis;
 mod inspect;
 mod options;
 mod problem;
+mod rescue;
 mod roots;
 mod rounds;
 mod solver;

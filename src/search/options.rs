@@ -1,8 +1,8 @@
 //! What a caller can choose about one search.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use crate::interval::Interval;
@@ -30,7 +30,11 @@ pub struct Options {
     pub(super) parameters: Vec<(String, Setting)>,
     pub(super) cancel: Option<Arc<AtomicBool>>,
     pub(super) observer: Option<Observer>,
+    /// Where each box is noted before it is pruned, for pictures of the subdivision.
+    pub(crate) trace: Option<Trace>,
 }
+
+pub(crate) type Trace = Arc<Mutex<Vec<Vec<Interval>>>>;
 
 #[derive(Clone, Debug)]
 pub(super) enum Setting {

@@ -14,6 +14,7 @@ use super::clusters::Cluster;
 use super::descent::Descent;
 use super::diagnosis::Doctor;
 use super::problem::Problem;
+use super::rescue::rescue;
 use super::task::{Findings, Task};
 use super::threads::{Pause, sweep};
 use super::worker::Worker;
@@ -218,7 +219,11 @@ impl<'p> Search<'p> {
 
     pub fn into_answer(mut self, limit: Option<Limit>) -> Answer {
         let (problem, worker, mut findings) = (self.problem, &mut self.workers[0], self.findings);
-        let proofs = worker.distinct(findings.roots, &mut findings.stuck);
+        self.given_up.extend(problem.clusters(findings.stuck));
+        let mut clusters = rescue(problem, problem.merge(self.given_up), &mut findings.roots);
+        let mut confused = Vec::new();
+        let proofs = worker.distinct(findings.roots, &mut confused);
+        clusters.extend(problem.clusters(confused));
         let mut roots: Vec<_> = proofs.iter().map(|proof| worker.root(proof)).collect();
         let surplus = roots.split_off(roots.len().min(problem.max_roots));
 
@@ -240,12 +245,6 @@ impl<'p> Search<'p> {
             .chain(surplus.iter().map(|root| root.bounds().to_vec()))
             .collect();
 
-        self.given_up.extend(
-            problem
-                .group(findings.stuck, Vec::as_slice)
-                .into_iter()
-                .map(Cluster::new),
-        );
         let (mut doctor, start) = (None, Instant::now());
         let diagnose = |cluster| {
             let is_hurried = start.elapsed() > GRACE && problem.stop.is_due();
@@ -253,11 +252,7 @@ impl<'p> Search<'p> {
                 .get_or_insert_with(|| Doctor::new(problem))
                 .diagnose(cluster, is_hurried)
         };
-        let mut undecided: Vec<_> = problem
-            .merge(self.given_up)
-            .into_iter()
-            .map(diagnose)
-            .collect();
+        let mut undecided: Vec<_> = problem.merge(clusters).into_iter().map(diagnose).collect();
 
         sort_by_box(&mut roots, |root| root.bounds());
         sort_by_box(&mut undecided, |region| region.bounds());

@@ -10,6 +10,9 @@ use crate::compile::Evaluator;
 use crate::interval::{Boxed, Interval};
 use crate::prune::{NoRoot, Outlook, Pruner};
 
+/// No picture could show more boxes.
+const MAX_TRACED: usize = 20_000;
+
 /// One thread's tools.
 pub(super) struct Worker<'p> {
     pub problem: &'p Problem<'p>,
@@ -39,6 +42,16 @@ impl<'p> Worker<'p> {
     /// Settles a box, or returns its two halves, of which the second is to be searched first.
     pub fn work(&mut self, mut task: Task) -> Option<[Task; 2]> {
         self.findings.boxes += 1;
+        if let Some(Ok(mut trace)) = self
+            .problem
+            .options
+            .trace
+            .as_ref()
+            .map(|trace| trace.lock())
+            && trace.len() < MAX_TRACED
+        {
+            trace.push(task.domain.clone());
+        }
         match self.pruner.prune(&mut self.evaluator, &mut task.domain) {
             Err(NoRoot) => return None,
             Ok(Outlook::NearRoot) if self.certify(&task.domain) => return None,

@@ -2,12 +2,17 @@
 
 #![forbid(unsafe_code)]
 
+mod batch;
+mod completions;
 mod convert;
+mod ik;
 mod input;
 mod inspect;
 mod output;
+mod picture;
 mod progress;
 mod solve;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -38,15 +43,24 @@ Exit status:
 enum Command {
     /// Find and prove every root of a system
     Solve(solve::Arguments),
+    /// Find every posture of a robot arm that reaches a pose
+    Ik(ik::Arguments),
+    /// Prove the roots of a saved answer again, by independent means
+    Verify(verify::Arguments),
     /// Print a system in another format
     Convert(convert::Arguments),
     /// Show a system as it was understood, its Jacobian and its kernels
     Inspect(inspect::Arguments),
+    /// Print a script that completes this command in a shell
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(arguments),
+        Command::Ik(arguments) => ik::run(arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
     };

@@ -14,6 +14,9 @@ pub enum Failure {
     /// The options do not fit the system or each other.
     #[error(transparent)]
     Usage(Error),
+    /// Any other failure, in words that say what to do.
+    #[error("{0}")]
+    Other(String),
     #[error("cannot write the output: {0}")]
     Output(io::Error),
 }

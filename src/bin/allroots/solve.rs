@@ -9,9 +9,12 @@ use std::time::{Duration, Instant};
 
 use allroots::{Answer, Options, Solver, Status};
 
+use crate::batch::Batch;
 use crate::input::Input;
 use crate::output::{Failure, print};
+use crate::picture::Picture;
 use crate::progress::Bar;
+use crate::verify::Checks;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,7 +26,16 @@ pub struct Arguments {
     set: Vec<(String, String)>,
 
     #[command(flatten)]
+    batch: Batch,
+
+    #[command(flatten)]
     layout: Layout,
+
+    #[command(flatten)]
+    checks: Checks,
+
+    #[command(flatten)]
+    picture: Picture,
 
     #[command(flatten)]
     search: Search,
@@ -35,11 +47,11 @@ pub struct Arguments {
 pub struct Layout {
     /// Print the answer as JSON
     #[arg(long, conflicts_with = "csv")]
-    json: bool,
+    pub json: bool,
 
     /// Print the answer as CSV
     #[arg(long)]
-    csv: bool,
+    pub csv: bool,
 }
 
 /// How to search.
@@ -71,14 +83,23 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         .set
         .iter()
         .fold(arguments.search.options(start), set);
+    let options = arguments.picture.prepare(&solver, options)?;
+    let check = |options: &Options, answer| arguments.checks.apply(&solver, options, answer);
 
-    let bar = Bar::new();
-    let answer = solver
-        .solve_with(&bar.watch(options))
-        .map_err(Failure::Usage)?;
-    drop(bar);
-    arguments.layout.print(&answer)?;
-    Ok(exit_code(answer.status()))
+    let answers = if arguments.batch.is_wanted() {
+        arguments
+            .batch
+            .run(&solver, &options, &arguments.layout, check)?
+    } else {
+        let found = solver.solve_with(&Bar::new().watch(options.clone()));
+        let answer = check(&options, found.map_err(Failure::Usage)?)?;
+        arguments.layout.print(&answer)?;
+        vec![answer]
+    };
+    arguments
+        .picture
+        .draw(&solver, &options, &answers, arguments.batch.swept())?;
+    Ok(exit_code(&answers))
 }
 
 impl Search {
@@ -111,12 +132,14 @@ impl Layout {
     }
 }
 
-pub fn exit_code(status: Status) -> ExitCode {
-    ExitCode::from(match status {
+/// The exit status of the least finished answer.
+pub fn exit_code<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> ExitCode {
+    let code = |answer: &Answer| match answer.status() {
         Status::Complete => 0,
         Status::Undecided => 3,
         Status::Stopped => 4,
-    })
+    };
+    ExitCode::from(answers.into_iter().map(code).max().unwrap_or(0))
 }
 
 /// A flag that Ctrl-C or SIGTERM sets. If no handler can be installed, they end the process.

@@ -1,0 +1,1 @@
+//! From URDF chains to systems.

@@ -1,0 +1,1 @@
+//! Many searches of one compiled system.
