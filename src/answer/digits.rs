@@ -8,7 +8,7 @@ use crate::interval::{Interval, decimal_of};
 pub(super) const MAX_DIGITS: usize = 15;
 
 /// The shortest text for `x`, with an exponent if it is very large or small.
-pub(super) fn plain(x: f64) -> String {
+pub(crate) fn plain(x: f64) -> String {
     if x == 0.0 || (1e-5..1e15).contains(&x.abs()) {
         format!("{}", x + 0.0)
     } else {
@@ -17,13 +17,13 @@ pub(super) fn plain(x: f64) -> String {
 }
 
 /// The double nearest to `x` rounded to so many significant digits.
-pub(super) fn rounded(x: f64, digits: usize) -> f64 {
+pub(crate) fn rounded(x: f64, digits: usize) -> f64 {
     let parsed = format!("{x:.*e}", digits - 1).parse().ok();
     parsed.filter(|y: &f64| y.is_finite()).unwrap_or(x)
 }
 
 /// The digits, up to `most`, that all of `x` rounds to; or its bounds if there are none.
-pub(super) fn supported(x: Interval, most: usize) -> String {
+pub(crate) fn supported(x: Interval, most: usize) -> String {
     if x.contains(0.0) && x.magnitude() < 1e-10 {
         return "0".to_owned();
     }
@@ -39,7 +39,7 @@ pub(super) fn supported(x: Interval, most: usize) -> String {
 }
 
 /// The bounds, rounded outward to enough digits to show the width.
-pub(super) fn outward(x: Interval) -> String {
+pub(crate) fn outward(x: Interval) -> String {
     let hidden = (x.magnitude() / x.width())
         .log10()
         .clamp(0.0, MAX_DIGITS as f64);

@@ -1,7 +1,7 @@
 //! What a search found, and its forms as text, JSON and CSV.
 
 mod csv;
-mod digits;
+pub(crate) mod digits;
 mod json;
 mod model;
 mod order;

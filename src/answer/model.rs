@@ -149,16 +149,26 @@ pub struct Root {
 
 impl Root {
     pub(crate) fn new(proof: &Certified, on_boundary: bool) -> Self {
-        let mut point = proof.enclosure().centre();
-        for (x, side) in point.iter_mut().zip(proof.enclosure()) {
+        Self::in_box(proof.enclosure().to_vec(), proof.certificate(), on_boundary)
+    }
+
+    /// The same solution after a change of coordinates, given a box that holds it there.
+    #[cfg(feature = "urdf")]
+    pub(crate) fn in_coordinates(&self, bounds: Vec<Interval>, on_boundary: bool) -> Self {
+        Self::in_box(bounds, self.certificate, on_boundary)
+    }
+
+    fn in_box(bounds: Vec<Interval>, certificate: Certificate, on_boundary: bool) -> Self {
+        let mut point = bounds.centre();
+        for (x, side) in point.iter_mut().zip(&bounds) {
             if x.abs() <= 0.25 * side.width() {
                 *x = 0.0;
             }
         }
         Self {
             point,
-            bounds: proof.enclosure().to_vec(),
-            certificate: proof.certificate(),
+            bounds,
+            certificate,
             on_boundary,
         }
     }

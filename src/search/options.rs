@@ -32,6 +32,8 @@ pub struct Options {
     pub(super) observer: Option<Observer>,
     /// Where each box is noted before it is pruned, for pictures of the subdivision.
     pub(crate) trace: Option<Trace>,
+    /// Boxes of the domain that are proved to hold every root, to be searched in its place.
+    pub(crate) cover: Option<Vec<Vec<Interval>>>,
 }
 
 pub(crate) type Trace = Arc<Mutex<Vec<Vec<Interval>>>>;

@@ -63,10 +63,12 @@ pub(super) struct Search<'p> {
 impl<'p> Search<'p> {
     pub fn new(problem: &'p Problem<'p>) -> Self {
         let is_defined = problem.compiled.best_decoration(&problem.parameters) != Decoration::Empty;
+        let cover = problem.options.cover.clone();
+        let boxes = cover.unwrap_or_else(|| vec![problem.domain.clone()]);
         Self {
             problem,
             workers: vec![Worker::new(problem)],
-            frontier: Vec::from_iter(is_defined.then(|| Task::new(problem.domain.clone()))),
+            frontier: Vec::from_iter(boxes.into_iter().filter(|_| is_defined).map(Task::new)),
             findings: Findings::default(),
             given_up: Vec::new(),
         }

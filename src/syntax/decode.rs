@@ -1,6 +1,7 @@
 //! From the bytes that people save to text with plain line feeds and composed accents.
 
 use std::borrow::Cow;
+use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
@@ -16,6 +17,13 @@ const CHARACTERS_PER_CONTROL_CODE: usize = 16;
 
 /// The mark that DOS editors leave at the end of a file.
 const END_OF_FILE: char = '\u{1a}';
+
+/// All of a file that is not a system, such as a table, decoded in the same way.
+pub(crate) fn read_text(reader: impl Read) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    (reader.take(MAX_FILE_BYTES as u64 + 1)).read_to_end(&mut bytes)?;
+    decode(&bytes).map_err(|fault| io::Error::other(fault.problem))
+}
 
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > MAX_FILE_BYTES {

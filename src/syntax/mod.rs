@@ -16,6 +16,7 @@ mod print;
 mod read;
 mod tree;
 
+pub(crate) use decode::read_text;
 pub use error::ReadError;
 pub use format::{Format, UnknownFormat};
 pub use print::Conversion;
