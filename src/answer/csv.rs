@@ -64,7 +64,7 @@ fn row(kind: &str, point: &[f64], bounds: &[Interval], notes: [String; 3]) -> Ve
 }
 
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-fn as_text(name: &str) -> String {
+pub(super) fn as_text(name: &str) -> String {
     let is_formula = name
         .trim_start_matches(' ')
         .starts_with(['=', '+', '-', '@', '\t', '\r']);
@@ -72,7 +72,7 @@ fn as_text(name: &str) -> String {
 }
 
 /// Keeps the kind of an I/O error, by which a closed pipe is told from a full disk.
-fn into_io(error: csv::Error) -> io::Error {
+pub(super) fn into_io(error: csv::Error) -> io::Error {
     match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),

@@ -1,30 +1,99 @@
-use allroots::{Answer, Options, Solver};
+//! Many cases in one run: `--sweep`, `--params` and `--poses`.
 
-use crate::output::Failure;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use allroots::{Answer, Cases, Options, Solver};
+
+use crate::output::{Failure, print};
+use crate::progress::Bar;
 use crate::solve::Layout;
 
 /// `solve`'s `--sweep` and `--params`.
 #[derive(clap::Args)]
-pub struct Batch {}
+pub struct Batch {
+    /// Solve for COUNT evenly spaced values of a parameter, as in a=0:pi/2:10
+    #[arg(long, value_name = "NAME=FROM:TO:COUNT", value_parser = sweep)]
+    sweep: Option<Sweep>,
+
+    /// Solve for each row of a CSV file whose header names parameters
+    #[arg(long, value_name = "FILE.csv", conflicts_with = "sweep")]
+    params: Option<PathBuf>,
+}
+
+#[derive(Clone)]
+struct Sweep {
+    name: String,
+    from: String,
+    to: String,
+    count: usize,
+}
 
 impl Batch {
     pub fn is_wanted(&self) -> bool {
-        false
+        self.sweep.is_some() || self.params.is_some()
     }
 
     /// The parameter of `--sweep`.
     pub fn swept(&self) -> Option<&str> {
-        None
+        self.sweep.as_ref().map(|sweep| &*sweep.name)
     }
 
     /// Solves every case, passes each answer through `check`, prints them and returns them.
     pub fn run(
         &self,
-        _: &Solver,
-        _: &Options,
-        _: &Layout,
-        _check: impl Fn(&Options, Answer) -> Result<Answer, Failure>,
+        solver: &Solver,
+        options: &Options,
+        layout: &Layout,
+        check: impl Fn(&Options, Answer) -> Result<Answer, Failure>,
     ) -> Result<Vec<Answer>, Failure> {
-        todo!()
+        let cases = match (&self.sweep, &self.params) {
+            (Some(it), _) => {
+                Cases::sweep(&it.name, &it.from, &it.to, it.count).map_err(Failure::Usage)?
+            }
+            (None, Some(path)) => read_cases(path, solver.system().parameters())?,
+            (None, None) => return Ok(Vec::new()),
+        };
+        let found = solver.solve_each(&cases, &Bar::new().watch(options.clone()));
+        let found = cases.options(options).zip(found.map_err(Failure::Usage)?);
+        let checked = found.map(|(options, answer)| check(&options, answer));
+        let answers = checked.collect::<Result<Vec<_>, _>>()?;
+        print_table(&cases, &answers, layout)?;
+        Ok(answers)
     }
+}
+
+/// Reads a CSV file, or standard input for `-`.
+pub fn read_cases<'a>(path: &Path, names: impl Iterator<Item = &'a str>) -> Result<Cases, Failure> {
+    if path.as_os_str() == "-" {
+        return Ok(Cases::from_csv(io::stdin().lock(), "<stdin>", names)?);
+    }
+    let source = path.display().to_string();
+    let file = File::open(path)
+        .map_err(|error| Failure::Other(format!("{source}: {error}: check the path")))?;
+    Ok(Cases::from_csv(file, &source, names)?)
+}
+
+pub fn print_table(cases: &Cases, answers: &[Answer], layout: &Layout) -> Result<(), Failure> {
+    print(|out| match (layout.json, layout.csv) {
+        (true, _) => answers.iter().try_for_each(|it| it.write_json(&mut *out)),
+        (_, true) => cases.write_csv(answers, out),
+        _ => writeln!(out, "{}", cases.report(answers)),
+    })
+}
+
+fn sweep(text: &str) -> Result<Sweep, &'static str> {
+    const FORM: &str = "write it as NAME=FROM:TO:COUNT, as in a=0:1:11";
+    let (name, range) = text.split_once('=').ok_or(FORM)?;
+    let [from, to, count] = range.split(':').collect::<Vec<_>>()[..] else {
+        return Err(FORM);
+    };
+    let count = count.trim().parse();
+    Ok(Sweep {
+        name: name.trim().to_owned(),
+        from: from.to_owned(),
+        to: to.to_owned(),
+        count: count.map_err(|_| "end it with the number of values, as in a=0:1:11")?,
+    })
 }

@@ -1,1 +1,0 @@
-//! Many answers as one table.

@@ -1,0 +1,9 @@
+//! Tables: many cases in, from a sweep or a CSV file, and all their answers out.
+
+mod cases;
+mod layout;
+mod sheet;
+
+pub use cases::Cases;
+#[cfg(feature = "urdf")]
+pub(crate) use layout::{counted, write_columns};

@@ -1,0 +1,157 @@
+//! The system whose roots are an arm's postures.
+
+use std::array::from_fn;
+
+use super::chain::{Chain, Linkage};
+use super::frame::{Frame, Motion, Vector};
+use super::joint::Joint;
+use super::moments::Moments;
+use super::pose::Pose;
+use super::real::{Exact, Numbers};
+use crate::{Builder, Error, System};
+
+/// What the tip is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Task {
+    Pose,
+    Position,
+}
+
+/// The parameter for one of the goal's [`Frame::entries`].
+pub(super) fn goal_parameter(entry: usize) -> String {
+    // No name from an XML file can hold this character, so no joint has the same.
+    format!("\0{entry}")
+}
+
+struct Equations<'c> {
+    chain: &'c Chain,
+    system: Builder,
+    posture: Vec<Exact>,
+    linkage: Linkage<Exact>,
+}
+
+impl Chain {
+    /// The system for any goal, whose entries are its parameters. They must hold a rotation.
+    pub fn system(&self, task: Task) -> Result<System, Error> {
+        let mut equations = Equations::new(self);
+        let mut entry = |index| equations.system.param(&goal_parameter(index), 0.0).into();
+        let [x, y, z, origin] = from_fn(|column| Vector(from_fn(|row| entry(3 * column + row))));
+        let axes = [x, y, z];
+        equations.reach(task, Frame { axes, origin })?;
+        equations.system.build()
+    }
+
+    /// The system for one goal, in exact numbers, with the equations that the sieve works on.
+    pub fn system_for(&self, task: Task, pose: &Pose) -> Result<System, Error> {
+        let mut equations = Equations::new(self);
+        let goal = pose.frame(&equations.system);
+        equations.reach(task, goal)?;
+        if task == Task::Pose {
+            equations.imply_moments(goal);
+        }
+        equations.system.build()
+    }
+}
+
+impl<'c> Equations<'c> {
+    fn new(chain: &'c Chain) -> Self {
+        let mut system = System::builder();
+        let declare = |joint: &Joint| match joint.range(&system) {
+            Some([lower, upper]) if !joint.is_angle() => {
+                system.var(&joint.name, lower.expr, upper.expr).into()
+            }
+            _ => system.angle(&joint.name).into(),
+        };
+        Self {
+            chain,
+            posture: chain.joints.iter().map(declare).collect(),
+            linkage: chain.linkage(&system),
+            system,
+        }
+    }
+
+    fn reach(&mut self, task: Task, goal: Frame<Exact>) -> Result<(), Error> {
+        match task {
+            Task::Pose => self.reach_pose(goal),
+            Task::Position => self.reach_position(goal.origin)?,
+        }
+        Ok(())
+    }
+
+    /// The two halves of the arm meet, which keeps each product short.
+    ///
+    /// If a rotation by θ about `u` leads from the axes `a` to the axes `b`, then `Σ aᵢ × bᵢ` is
+    /// `2·sin(θ)·u` and `Σ aᵢ · bᵢ` is `1 + 2·cos(θ)`. So the first is zero and the second
+    /// positive only where the axes are the same.
+    fn reach_pose(&mut self, goal: Frame<Exact>) {
+        let half = self.linkage.drives.len() / 2;
+        let a = self.linkage.outward(&self.system, &self.posture, half);
+        let b = self.linkage.inward(&self.system, &self.posture, half, goal);
+        let [x, y, z] = from_fn(|i| a.axes[i].cross(b.axes[i]));
+        for gap in [a.origin - b.origin, x + y + z]
+            .into_iter()
+            .flat_map(|it| it.0)
+        {
+            self.system.equation(gap.expr);
+        }
+        let [x, y, z] = from_fn(|i| a.axes[i].dot(b.axes[i]));
+        self.system.at_least((x + y + z).expr, 1.0);
+        for gap in (0..3).flat_map(|i| (a.axes[i] - b.axes[i]).0) {
+            self.system.implied(gap.expr);
+        }
+    }
+
+    fn reach_position(&mut self, goal: Vector<Exact>) -> Result<(), Error> {
+        let Linkage { links, drives } = &self.linkage;
+        let [x, y, _] = links[drives.len()].origin.0;
+        let is_on_last_axis = x.is_zero() && y.is_zero();
+        if let [.., last] = &drives[..]
+            && let [.., joint] = &self.chain.joints[..]
+            && drives.len() == self.chain.joints.len()
+            && last.motion == Motion::Turn
+            && is_on_last_axis
+        {
+            return Err(Error::Invalid(format!(
+                "the tip lies on the axis of joint `{}`, so no position settles that joint: fix \
+                 it (--fix JOINT=VALUE), or choose another tip (--tip)",
+                joint.name
+            )));
+        }
+        let tip = self
+            .linkage
+            .outward(&self.system, &self.posture, drives.len());
+        for gap in (tip.origin - goal).0 {
+            self.system.equation(gap.expr);
+        }
+        Ok(())
+    }
+
+    /// The last axis has the same moments, whether it is reached from the base or from the goal.
+    fn imply_moments(&mut self, goal: Frame<Exact>) {
+        let Linkage { links, drives } = &self.linkage;
+        let (system, last) = (&self.system, drives.len() - 1);
+        if drives[last].motion == Motion::Slide {
+            return;
+        }
+        let moved = |line: Moments<Exact>, index: usize, sign: f64| {
+            let amount = system.decimal(sign) * drives[index].amount(system, &self.posture);
+            line.moved(drives[index].motion, amount)
+        };
+        let axis = Moments::of_z_axis(system);
+        let far = (last / 2..last)
+            .rev()
+            .fold(axis, |line, i| moved(line.carried(&links[i + 1]), i, 1.0));
+        let at_goal = axis.carried(
+            &links[0]
+                .inverse()
+                .then(&goal)
+                .then(&links[last + 1].inverse()),
+        );
+        let near = (0..last / 2).fold(at_goal, |line, i| {
+            moved(line, i, -1.0).carried(&links[i + 1].inverse())
+        });
+        for (near, far) in near.entries().into_iter().zip(far.entries()) {
+            self.system.implied((near - far).expr);
+        }
+    }
+}
