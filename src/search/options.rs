@@ -33,6 +33,7 @@ pub struct Options {
     /// Where each box is noted before it is pruned, for pictures of the subdivision.
     pub(crate) trace: Option<Trace>,
     /// Boxes of the domain that are proved to hold every root, to be searched in its place.
+    /// They must be tight: each counts as troubled, so it gets a bounded effort.
     pub(crate) cover: Option<Vec<Vec<Interval>>>,
 }
 

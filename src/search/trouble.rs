@@ -54,6 +54,9 @@ impl Lookout {
 
 impl Worker<'_> {
     pub fn is_troubled(&mut self, task: &Task) -> bool {
+        if self.problem.options.cover.is_some() {
+            return true;
+        }
         if task.allowance.is_none() && self.lookout.pause > 0 {
             self.lookout.pause -= 1;
             return false;
