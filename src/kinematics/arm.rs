@@ -13,7 +13,7 @@ use super::pose::check;
 use super::real::{Enclosures, Numbers};
 use super::report::Report;
 use super::robot::listed;
-use super::sieve::Sieve;
+use super::sieve::{Sieve, Sifted};
 use super::{Pose, Robot};
 use crate::answer::sort_by_box;
 use crate::{Answer, Error, Interval, Options, Root, Solver, System};
@@ -81,7 +81,13 @@ impl Arm {
         let start = Instant::now();
         let goal = pose.frame(&Enclosures);
         let sifted = (self.sieve.as_ref()).map(|sieve| sieve.sift(&goal, &options.stop(start)));
-        let (cover, examined) = sifted.map(|it| (it.boxes, it.examined)).unzip();
+        let Sifted { cover, examined } = sifted.unwrap_or_default();
+        if knob_v() {
+            eprintln!(
+                "examined {examined} cover {:?}",
+                cover.as_ref().map(Vec::len)
+            );
+        }
         let set =
             |options: Options, (entry, range)| options.param_in(&goal_parameter(entry), range);
         let mut options = goal
@@ -102,7 +108,7 @@ impl Arm {
         self.express(&mut answer);
         // The goal is the caller's own, and the implied equations are theorems, not assumptions.
         (answer.parameters, answer.implied) = (Vec::new(), 0);
-        answer.stats.boxes += examined.unwrap_or(0);
+        answer.stats.boxes += examined;
         answer.stats.compile_time = self.compile_time;
         answer.stats.search_time = start.elapsed();
         Ok(answer)

@@ -7,7 +7,7 @@ use super::frame::{Frame, Motion, Vector};
 use super::joint::Joint;
 use super::moments::Moments;
 use super::pose::Pose;
-use super::real::{Exact, Numbers};
+use super::real::{Exact, Numbers, Real};
 use crate::{Builder, Error, System};
 
 /// What the tip is asked for.
@@ -97,7 +97,30 @@ impl<'c> Equations<'c> {
         let [x, y, z] = from_fn(|i| a.axes[i].dot(b.axes[i]));
         self.system.at_least((x + y + z).expr, 1.0);
         for gap in (0..3).flat_map(|i| (a.axes[i] - b.axes[i]).0) {
-            self.system.implied(gap.expr);
+            if super::sieve::knob("K_I", 1.0) > 0.0 {
+                self.system.implied(gap.expr);
+            }
+        }
+        self.imply_last_angle(goal);
+    }
+
+    /// The last joint's cosine and sine, each alone on its side, so that narrow ranges for the
+    /// other joints give one for it at once.
+    fn imply_last_angle(&mut self, goal: Frame<Exact>) {
+        let Some(last) = self
+            .linkage
+            .drives
+            .last()
+            .filter(|it| it.motion == Motion::Turn)
+        else {
+            return;
+        };
+        let count = self.linkage.drives.len();
+        let before = self.linkage.outward(&self.system, &self.posture, count - 1);
+        let after = goal.then(&self.linkage.links[count].inverse());
+        let turn = last.amount(&self.system, &self.posture).cos_sin();
+        for (value, axis) in turn.into_iter().zip(before.axes) {
+            self.system.implied((value - axis.dot(after.axes[0])).expr);
         }
     }
 

@@ -25,6 +25,7 @@ mod equations;
 mod frame;
 mod joint;
 mod moments;
+mod patch;
 mod pose;
 mod poses;
 mod real;

@@ -4,70 +4,35 @@
 //! are the same whether they are carried to the cut from the goal through the *near* joints, or
 //! from the tip through the *far* ones. So a box has no posture if the two clouds are separate.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::chain::{Chain, Linkage};
-use super::cloud::{Cloud, Point, Span, tangent_share};
+use super::cloud::{Cloud, Point};
 use super::frame::{Frame, Motion};
 use super::joint::Joint;
-use super::moments::{MOMENTS, Moments};
-use super::real::Enclosures;
+use super::moments::MOMENTS;
+use super::patch::{FINEST, Patch, Ruler};
 use super::separation::are_separate;
 use crate::interval::{Boxed, Interval, touching_groups};
 use crate::prune::Stop;
 
-/// The widest span of a turning joint, in radians. Wider ones have very tall triangles.
-const WIDEST_ARC: f64 = 2.2;
+/// The size of the cells after the first round, in radians. Each further round halves it.
+const FIRST_GRAIN: f64 = 0.3;
 
-/// A joint's range is stretched by this share, so that no cut falls on a round angle.
-const STRETCH: f64 = 0.0137;
+/// Touching cells that fit in a box of this size are left to the search, as one box. It trades
+/// the sieve's cheap steps for the search's dear ones, which converge faster on a simple root.
+const SPOT: f64 = 0.1;
 
-/// Spans are halved down to the first of these sizes, in radians, that leaves few enough boxes.
-const GRAINS: [f64; 3] = [0.03, 0.2, 0.6];
+/// A group is not refined to more cells than this, as it then lies along a curve of postures. It
+/// trades time and memory at a singularity for how near to one the postures are still proved.
+const MAX_CELLS: usize = 3000;
 
-/// More boxes than this are left only around a curve or a surface of postures.
-const MAX_KEPT: usize = 2000;
+/// The most cells examined for one goal, which bounds the time.
+const MAX_EXAMINED: u64 = 200_000;
 
-/// The most boxes examined for one grain, which bounds the time.
-const MAX_EXAMINED: u64 = 100_000;
-
-/// A span is halved at most this often, which bounds the rounding errors.
-const MAX_LEVELS: usize = 20;
-
-/// The error that a point may gain, as a share of the largest value of that coordinate. Each of at
-/// most 60 halvings adds under 1e-14, a share's own error included, and a dot product 2e-15.
-const ROUNDING: f64 = 1e-12;
-
-/// A share that is known less well than this would break that bound.
-const MAX_SHARE_ERROR: f64 = 4e-15;
-
-/// Touching boxes are searched as one if that is no more than this many grains across.
-const MAX_MERGED: f64 = 6.0;
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name)
-        .ok()
-        .and_then(|x| x.parse().ok())
-        .unwrap_or(default)
-}
-
-/// One joint, as the sieve cuts it up.
-struct Ruler {
-    motion: Motion,
-    /// Spans that cover its domain, each with its corners.
-    spans: Vec<(Span, [[Interval; 2]; 3])>,
-    /// The travel that counts as much as a radian.
-    unit: f64,
-    /// The [`tangent_share`] at each level that can be halved.
-    shares: Vec<f64>,
-}
-
-/// The control points over one box of some joints, as enclosures.
-#[derive(Clone)]
-struct Patch {
-    spans: Vec<Span>,
-    points: Vec<Moments<Interval>>,
-}
+/// The clock is read once for this many cells.
+const CELLS_PER_LOOK: u64 = 256;
 
 pub(super) struct Sieve {
     links: Vec<Frame<Interval>>,
@@ -78,91 +43,22 @@ pub(super) struct Sieve {
     far: Vec<Patch>,
 }
 
-/// Boxes that hold every posture.
+#[derive(Default)]
 pub(super) struct Sifted {
-    pub boxes: Vec<Vec<Interval>>,
+    /// Small boxes that hold every posture, unless the sieve could do nothing.
+    pub cover: Option<Vec<Vec<Interval>>>,
     pub examined: u64,
 }
 
+/// A box of joint values, as its near cloud and its far one.
 type Cell = [Rc<Cloud>; 2];
 
-impl Ruler {
-    fn new(index: usize, joint: &Joint, reach: f64) -> Self {
-        let (domain, motion) = (joint.domain(), joint.motion);
-        let length = (domain.width() * (1.0 + STRETCH)).max(1e-9);
-        let (count, unit) = match motion {
-            Motion::Turn => ((length / WIDEST_ARC).ceil(), 1.0),
-            Motion::Slide => (1.0, 0.5 * length.min(reach).max(1e-3 * length)),
-        };
-        let width = length / count;
-        let spans = (0..count as u32).map(|k| Span {
-            joint: index,
-            start: Interval::point(domain.lo()) + Interval::point(width).scaled(k.into()),
-            width,
-            level: 0,
-        });
-        let widths = (0..MAX_LEVELS).map(|level| width / f64::from(1 << level));
-        let shares = (widths.take_while(|width| width / unit > knob("K_G", GRAINS[0])))
-            .map(|width| tangent_share(motion, width))
-            .take_while(|share| share.width() <= MAX_SHARE_ERROR);
-        Self {
-            motion,
-            spans: spans.map(|span| (span, span.corners(motion))).collect(),
-            unit,
-            shares: shares.map(Interval::mid).collect(),
-        }
-    }
-
-    /// The patches with this joint's motion added, or its inverse.
-    fn spread(&self, patches: &[Patch], is_inverse: bool) -> Vec<Patch> {
-        let directed = |[a, b]: [Interval; 2]| match self.motion {
-            _ if !is_inverse => [a, b],
-            Motion::Turn => [a, -b],
-            Motion::Slide => [-a, b],
-        };
-        let over = |patch: &Patch, (span, corners): &(Span, [_; 3])| Patch {
-            spans: [&patch.spans[..], &[*span]].concat(),
-            points: (corners.map(directed).iter())
-                .flat_map(|&corner| {
-                    patch
-                        .points
-                        .iter()
-                        .map(move |it| it.moved_by(self.motion, corner))
-                })
-                .collect(),
-        };
-        (patches.iter())
-            .flat_map(|patch| self.spans.iter().map(move |span| over(patch, span)))
-            .collect()
-    }
-}
-
-impl Patch {
-    fn of_z_axis() -> Vec<Self> {
-        let (spans, points) = (Vec::new(), vec![Moments::of_z_axis(&Enclosures)]);
-        vec![Self { spans, points }]
-    }
-
-    fn carry(patches: &mut [Self], frame: &Frame<Interval>) {
-        for point in patches.iter_mut().flat_map(|patch| &mut patch.points) {
-            *point = point.carried(frame);
-        }
-    }
-
-    /// The cloud of its midpoints. `slack` is raised to cover their errors, now and later.
-    fn cloud(&self, slack: &mut Point) -> Rc<Cloud> {
-        let mut rounded = |point: &Moments<Interval>| {
-            let entries = point.entries();
-            for (slack, x) in slack.iter_mut().zip(entries) {
-                *slack = slack.max(x.width() + ROUNDING * x.magnitude());
-            }
-            entries.map(Interval::mid)
-        };
-        Cloud::new(
-            self.spans.clone(),
-            self.points.iter().map(&mut rounded).collect(),
-        )
-    }
+/// The sieve at work on one goal.
+struct Sifting<'a> {
+    sieve: &'a Sieve,
+    slack: Point,
+    stop: &'a Stop,
+    examined: u64,
 }
 
 impl Sieve {
@@ -210,79 +106,36 @@ impl Sieve {
     }
 
     pub fn sift(&self, goal: &Frame<Interval>, stop: &Stop) -> Sifted {
+        // A coordinate that is always zero still needs a slack whose square is not.
         let mut slack = [1e-100; MOMENTS];
         let [near, far] = [&self.near(goal), &self.far]
             .map(|patches| Vec::from_iter(patches.iter().map(|patch| patch.cloud(&mut slack))));
-        let pairs =
-            |near: &Rc<Cloud>| Vec::from_iter(far.iter().map(|far| [near, far].map(Rc::clone)));
-        let cells: Vec<Cell> = near.iter().flat_map(pairs).collect();
-
-        let mut examined = 0;
-        let boxes = GRAINS.into_iter().find_map(|grain| {
-            let grain = if grain == GRAINS[0] {
-                knob("K_G", grain)
-            } else {
-                grain
-            };
-            let kept = self.survivors(cells.clone(), &slack, grain, stop, &mut examined)?;
-            if knob("K_V", 0.0) > 0.0 {
-                eprintln!("grain {grain} examined {examined} kept {}", kept.len());
-            }
-            Some(self.merged(kept, grain))
-        });
+        let pairs = near
+            .iter()
+            .flat_map(|near| far.iter().map(move |far| [near, far].map(Rc::clone)));
+        let mut sifting = Sifting {
+            sieve: self,
+            slack,
+            stop,
+            examined: 0,
+        };
         Sifted {
-            boxes: boxes.unwrap_or_else(|| vec![self.domain.clone()]),
-            examined,
+            cover: sifting.cover(pairs.collect()),
+            examined: sifting.examined,
         }
     }
 
-    /// The boxes of this grain that cannot be ruled out, unless they are too many.
-    fn survivors(
-        &self,
-        mut cells: Vec<Cell>,
-        slack: &Point,
-        grain: f64,
-        stop: &Stop,
-        examined: &mut u64,
-    ) -> Option<Vec<Vec<Interval>>> {
-        let (mut kept, most) = (Vec::new(), *examined + MAX_EXAMINED);
-        let lag = knob("K_L", 4.0);
-        while let Some(cell) = cells.pop() {
-            if kept.len() > MAX_KEPT
-                || *examined > most
-                || examined.is_multiple_of(256) && stop.is_due()
-            {
-                return None;
-            }
-            *examined += 1;
-            if are_separate(&cell[0], &cell[1], slack) {
-                continue;
-            }
-            let Some((side, span, share)) = self.next_cut(&cell, grain, lag) else {
-                kept.extend(self.box_of(&cell));
-                continue;
-            };
-            cells.extend(cell[side].halves(span, share).map(|half| {
-                let mut cell = cell.clone();
-                cell[side] = half;
-                cell
-            }));
-        }
-        Some(kept)
-    }
-
-    /// The side and the span to halve, and its share. Far joints go first.
-    fn next_cut(&self, cell: &Cell, grain: f64, lag: f64) -> Option<(usize, usize, f64)> {
-        let mut best = (0.0, None);
-        for (side, weight) in [(0, 1.0), (1, lag)] {
-            for (index, span) in cell[side].spans.iter().enumerate() {
+    /// The side and the span that is widest, if wider than `grain`, and its share.
+    fn next_cut(&self, cell: &Cell, grain: f64) -> Option<(usize, usize, f64)> {
+        let mut best = (grain, None);
+        for (side, cloud) in cell.iter().enumerate() {
+            for (index, span) in cloud.spans.iter().enumerate() {
                 let ruler = &self.rulers[span.joint];
                 let size = span.width / ruler.unit;
                 if let Some(&share) = ruler.shares.get(span.level)
-                    && size > grain
-                    && size * weight > best.0
+                    && size > best.0
                 {
-                    best = (size * weight, Some((side, index, share)));
+                    best = (size, Some((side, index, share)));
                 }
             }
         }
@@ -298,20 +151,83 @@ impl Sieve {
         Some(sides)
     }
 
-    fn merged(&self, boxes: Vec<Vec<Interval>>, grain: f64) -> Vec<Vec<Interval>> {
-        let mut merged = Vec::new();
-        for group in touching_groups(&Vec::from_iter(boxes.iter().map(Vec::as_slice))) {
-            let mut hull = boxes[group[0]].clone();
-            group.iter().for_each(|&index| hull.cover(&boxes[index]));
-            let is_small = |(side, ruler): (&Interval, &Ruler)| {
-                side.width() <= knob("K_M", MAX_MERGED) * grain * ruler.unit
-            };
-            if hull.iter().zip(&self.rulers).all(is_small) {
-                merged.push(hull);
-            } else {
-                merged.extend(group.iter().map(|&index| boxes[index].clone()));
+    /// The cells that are in the domain, in groups that touch, each with its boxes.
+    fn groups(&self, cells: Vec<Cell>) -> Vec<(Vec<Cell>, Vec<Vec<Interval>>)> {
+        let boxed = |cell| self.box_of(&cell).map(|sides| (cell, sides));
+        let (cells, boxes): (Vec<_>, Vec<_>) = cells.into_iter().filter_map(boxed).unzip();
+        let member = |index: usize| (cells[index].clone(), boxes[index].clone());
+        let groups = touching_groups(&boxes).into_iter();
+        groups
+            .map(|group| group.into_iter().map(member).unzip())
+            .collect()
+    }
+
+    /// One small box that holds all of these, if there is one.
+    fn spot(&self, boxes: &[Vec<Interval>]) -> Option<Vec<Interval>> {
+        let mut hull = boxes.first()?.clone();
+        boxes.iter().for_each(|sides| hull.cover(sides));
+        let is_small =
+            |(side, ruler): (&Interval, &Ruler)| side.width() <= knob("K_S", SPOT) * ruler.unit;
+        hull.iter().zip(&self.rulers).all(is_small).then_some(hull)
+    }
+}
+
+impl Sifting<'_> {
+    /// Refines each group of cells, round by round, until it is a spot or too large to go on.
+    fn cover(&mut self, cells: Vec<Cell>) -> Option<Vec<Vec<Interval>>> {
+        let mut rounds = VecDeque::from([(
+            self.survivors(cells, FIRST_GRAIN, knob("K_F", 4.0) as usize * MAX_CELLS)?,
+            FIRST_GRAIN,
+        )]);
+        let mut cover = Vec::new();
+        while let Some((cells, grain)) = rounds.pop_front() {
+            let finer = 0.5 * grain;
+            for (cells, boxes) in self.sieve.groups(cells) {
+                if let Some(spot) = self.sieve.spot(&boxes) {
+                    cover.push(spot);
+                } else if finer > FINEST
+                    && let Some(cells) =
+                        self.survivors(cells, finer, knob("K_C", MAX_CELLS as f64) as usize)
+                {
+                    rounds.push_back((cells, finer));
+                } else {
+                    cover.extend(boxes);
+                }
             }
         }
-        merged
+        Some(cover)
     }
+
+    /// The parts of `cells`, of this grain, that cannot be ruled out, unless they are too many.
+    fn survivors(&mut self, mut cells: Vec<Cell>, grain: f64, most: usize) -> Option<Vec<Cell>> {
+        let mut kept = Vec::new();
+        while let Some(cell) = cells.pop() {
+            let is_late = self.examined.is_multiple_of(CELLS_PER_LOOK) && self.stop.is_due();
+            if is_late || kept.len() > most || self.examined >= MAX_EXAMINED {
+                return None;
+            }
+            self.examined += 1;
+            if are_separate(&cell[0], &cell[1], &self.slack) {
+                continue;
+            }
+            match self.sieve.next_cut(&cell, grain) {
+                Some((side, span, share)) => {
+                    cells.extend(cell[side].halves(span, share).map(|half| {
+                        let mut part = cell.clone();
+                        part[side] = half;
+                        part
+                    }))
+                }
+                None => kept.push(cell),
+            }
+        }
+        Some(kept)
+    }
+}
+
+pub fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name)
+        .ok()
+        .and_then(|x| x.parse().ok())
+        .unwrap_or(default)
 }
