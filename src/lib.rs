@@ -28,15 +28,20 @@ mod compile;
 mod error;
 mod expr;
 mod interval;
+#[cfg(feature = "urdf")]
+pub mod kinematics;
+#[cfg(feature = "plot")]
+pub mod plot;
 mod prune;
 mod search;
 mod syntax;
 mod system;
 #[cfg(test)]
 mod testing;
+mod verify;
 
 pub use allroots_codegen::Decoration;
-pub use answer::{Answer, Limit, Reason, Region, Root, Stats, Status};
+pub use answer::*;
 pub use certify::Certificate;
 pub use compile::{Evaluation, Evaluator};
 pub use error::Error;
@@ -46,3 +51,17 @@ pub use prune::Step;
 pub use search::{Options, Progress, Solver, solve};
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
+pub use verify::*;
+
+#[inline]
+pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
+    static VALUES: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    VALUES
+        .iter()
+        .find(|(k, _)| k == name)
+        .map_or(default, |x| x.1)
+}
