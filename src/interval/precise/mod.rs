@@ -1,1 +1,18 @@
-//! Intervals in multiprecision.
+//! Intervals in multiprecision, and what else serves a proof that uses no kernel.
+
+mod elementary;
+mod enclosure;
+mod expansion;
+mod float;
+mod inverse;
+#[cfg(all(test, feature = "mpfr"))]
+mod mpfr_tests;
+mod scalar;
+#[cfg(test)]
+mod tests;
+mod transcendental;
+
+pub(crate) use enclosure::{Enclosure, Entry, Sparse, merge};
+pub(crate) use expansion::Expansion;
+pub(crate) use inverse::approximate_inverse;
+pub(crate) use scalar::Precise;
