@@ -1,10 +1,13 @@
 //! All the kernels of one system.
 
+use std::sync::OnceLock;
+
 use allroots_codegen::{Decoration, Kernel, Settings};
 
 use super::equations::evaluation;
 use super::narrowing::narrowing;
 use super::program::run_on_parameters;
+use super::stages::stages;
 use super::{Equations, Evaluator, Program, Relaxation};
 use crate::Error;
 use crate::expr::{Form, Graph, NodeId};
@@ -37,11 +40,15 @@ pub(crate) struct Compiled {
     pub variables: usize,
     pub goals: Vec<Goal>,
     pub equations: Equations,
+    /// The variables, in groups that can be solved for one after another.
+    pub stages: Vec<Vec<usize>>,
     /// The side conditions' values.
     pub conditions: Program,
     /// Forward-backward contraction, one program for each block of constraints.
     pub blocks: Vec<Program>,
     pub relaxation: Option<Relaxation>,
+    /// Made when first wanted, as few searches last that long.
+    pub(super) taylor: OnceLock<Option<Program>>,
     /// Checks that the subexpressions without a variable are defined.
     fixed_parts: Kernel,
 }
@@ -70,6 +77,7 @@ impl Compiled {
         let unshared_size = unshared_size(&graph, &goals)?;
 
         let [written, equations] = [&as_written, &goals].map(|goals| nodes(goals, is_equation));
+        let equations = Equations::new(&mut graph, &written, equations, variables, settings)?;
         let conditions = nodes(&goals, Relation::is_side_condition);
         // Simplifying `x/p` leaves the division in a coefficient, so every form is looked at.
         let forms = as_written.iter().chain(&goals).chain(&in_terms);
@@ -77,13 +85,15 @@ impl Compiled {
         fixed.retain(|&id| !graph.has_variable(id) && !graph.is_total(id));
 
         Ok(Self {
-            equations: Equations::new(&mut graph, &written, equations, variables, settings)?,
+            stages: stages(&equations.partials),
+            equations,
             conditions: evaluation(&graph, &conditions, &[], settings)?,
             blocks: blocks(&graph, &goals, variables, unshared_size, settings)?,
             relaxation: match variables {
                 ..=MAX_VARIABLES_TO_RELAX => Relaxation::new(&graph, &in_terms, settings)?,
                 _ => None,
             },
+            taylor: OnceLock::new(),
             fixed_parts: graph.kernel_of_fixed(&fixed, settings)?,
             settings,
             graph,
