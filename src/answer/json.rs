@@ -41,6 +41,8 @@ struct Document<'a> {
 struct RootEntry<'a> {
     point: &'a [f64],
     r#box: Sides<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<&'a [String]>,
     certificate: Text<Certificate>,
     on_boundary: bool,
 }
@@ -69,6 +71,7 @@ impl<'a> Document<'a> {
         let roots = answer.roots.iter().map(|root| RootEntry {
             point: root.point(),
             r#box: Sides(root.bounds()),
+            digits: root.digits(),
             certificate: Text(root.certificate()),
             on_boundary: root.on_boundary(),
         });

@@ -145,6 +145,7 @@ pub struct Root {
     bounds: Vec<Interval>,
     certificate: Certificate,
     on_boundary: bool,
+    pub(crate) digits: Option<Vec<String>>,
 }
 
 impl Root {
@@ -160,6 +161,7 @@ impl Root {
             bounds: proof.enclosure().to_vec(),
             certificate: proof.certificate(),
             on_boundary,
+            digits: None,
         }
     }
 
@@ -171,6 +173,14 @@ impl Root {
     /// The box.
     pub fn bounds(&self) -> &[Interval] {
         &self.bounds
+    }
+
+    /// Each coordinate as a decimal, once [`Verifier::refine`](crate::Verifier::refine) has run.
+    ///
+    /// It is off by less than one unit in its last digit. So `0e-40` is less than 1e-40 in size,
+    /// which is all that can be proved of most zeros; a plain `0` is exact.
+    pub fn digits(&self) -> Option<&[String]> {
+        self.digits.as_deref()
     }
 
     /// The theorem that proves it.

@@ -18,7 +18,8 @@ const MAX_PENDING_SHOWN: usize = 10;
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.variables.len() <= MAX_COLUMNS {
+        let is_refined = self.roots.iter().any(|root| root.digits().is_some());
+        if self.variables.len() <= MAX_COLUMNS && !is_refined {
             self.write_table(f)?;
         } else {
             self.write_lists(f)?;
@@ -86,8 +87,11 @@ impl Answer {
     fn write_lists(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (index, root) in self.roots.iter().enumerate() {
             writeln!(f, "Root {} ({})", index + 1, proof(root))?;
-            for (name, &x) in self.variables.iter().zip(root.bounds()) {
-                writeln!(f, "  {name} = {}", supported(x, MAX_DIGITS))?;
+            for (j, name) in self.variables.iter().enumerate() {
+                match root.digits() {
+                    Some(digits) => writeln!(f, "  {name} = {}", digits[j]),
+                    None => writeln!(f, "  {name} = {}", supported(root.bounds()[j], MAX_DIGITS)),
+                }?;
             }
             writeln!(f)?;
         }

@@ -66,7 +66,8 @@ impl<'p> Rescue<'p> {
         let system = &problem.solver.system;
         let values = problem.options.exact_values(system)?;
         let isolator = Isolator::new(system.parts(), &values)?;
-        let is_small = FEWEST_BOXES * isolator.least_effort(problem.domain.len()) <= EFFORT_PER_REGION;
+        let is_small =
+            FEWEST_BOXES * isolator.least_effort(problem.domain.len()) <= EFFORT_PER_REGION;
         (is_small && !values.iter().any(Value::is_interval)).then(|| Self {
             problem,
             isolator,

@@ -1,25 +1,84 @@
+//! `allroots verify`, and the same checks as flags of `solve`.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::output::Failure;
+use allroots::{Answer, Limit, Options, Solver, Verifier, VerifyError};
+use clap::builder::RangedU64ValueParser;
+
+use crate::input::Input;
+use crate::output::{Failure, print, tell};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(
+    allow_missing_positional = true,
+    after_help = "\
+It proves that each root's box holds exactly one solution, and that no two hold the same. It does \
+not prove that there is no other root. The exit status is 1 if a root fails."
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
 
-pub fn run(_: &Arguments) -> Result<ExitCode, Failure> {
-    todo!()
+    /// The answer, as `solve --json` prints it, or - for standard input
+    answer: PathBuf,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let verifier = Verifier::new(&arguments.input.read()?);
+    let (name, outcome) = if arguments.answer.as_os_str() == "-" {
+        ("<stdin>".into(), verifier.verify_json(io::stdin().lock()))
+    } else {
+        let name = arguments.answer.to_string_lossy();
+        let unreadable = |error| Failure::Other(format!("cannot open {name}: {error}"));
+        let file = File::open(&arguments.answer).map_err(unreadable)?;
+        (name, verifier.verify_json(file))
+    };
+    let report = outcome.map_err(|error| Failure::Other(format!("{name}: {error}")))?;
+    print(|out| writeln!(out, "{report}"))?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// `solve`'s `--verify` and `--digits`.
 #[derive(clap::Args)]
-pub struct Checks {}
+#[command(next_help_heading = "Checks")]
+pub struct Checks {
+    /// Prove each root again, as `allroots verify` does, and say so on standard error
+    #[arg(long)]
+    verify: bool,
+
+    /// Refine each root to N proved significant digits, from 1 to 10000
+    #[arg(long, value_name = "N", conflicts_with = "csv", value_parser = digit_count())]
+    digits: Option<usize>,
+}
+
+fn digit_count() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=Verifier::MAX_DIGITS as u64)
+}
 
 impl Checks {
     pub fn apply(
         &self,
-        _: &allroots::Solver,
-        _: &allroots::Options,
-        answer: allroots::Answer,
-    ) -> Result<allroots::Answer, Failure> {
-        Ok(answer)
+        solver: &Solver,
+        options: &Options,
+        answer: Answer,
+    ) -> Result<Answer, Failure> {
+        if !self.verify && self.digits.is_none() {
+            return Ok(answer);
+        } else if answer.limit() == Some(Limit::Cancelled) {
+            tell("warning: the search was interrupted, so its roots are not verified or refined");
+            return Ok(answer);
+        }
+        let verifier = Verifier::new(solver.system()).options(options);
+        let failure = |error: VerifyError| Failure::Other(error.to_string());
+        if self.verify {
+            tell(verifier.verify(&answer).map_err(failure)?);
+        }
+        match self.digits {
+            Some(digits) => verifier.refine(answer, digits).map_err(failure),
+            None => Ok(answer),
+        }
     }
 }

@@ -7,7 +7,12 @@ use crate::expr::Unary;
 use crate::interval::precise::{Enclosure, Precise};
 
 /// The slopes over `x`, where the function's values are `value`.
-pub(super) fn of_unary(function: Unary, x: &Precise, value: &Precise, bits: usize) -> Option<Precise> {
+pub(super) fn of_unary(
+    function: Unary,
+    x: &Precise,
+    value: &Precise,
+    bits: usize,
+) -> Option<Precise> {
     use Unary::*;
     let number = |k| Precise::integer(k).with_bits(bits);
     let one = number(1);

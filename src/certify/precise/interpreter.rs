@@ -44,7 +44,10 @@ impl<'g> Interpreter<'g> {
     /// The rough cost of [`Interpreter::values`], in products: that of arithmetic, and of functions.
     pub fn costs(&self) -> (usize, usize) {
         let is_function = |id: &&NodeId| {
-            matches!(self.graph[**id], Node::Unary(..) | Node::Binary(..) | Node::Pow(..))
+            matches!(
+                self.graph[**id],
+                Node::Unary(..) | Node::Binary(..) | Node::Pow(..)
+            )
         };
         let functions = self.nodes.iter().filter(is_function).count();
         (self.nodes.len(), functions * COST_OF_FUNCTION)

@@ -93,7 +93,9 @@ impl<'s> Isolator<'s> {
     /// Each image holds every solution of its box, so none is lost.
     fn narrowed(&mut self, mut enclosure: Vec<Interval>) -> Vec<Interval> {
         for _ in 0..MAX_NARROWINGS {
-            let is_tight = enclosure.iter().all(|x| x.hi() <= x.lo().next_up().next_up());
+            let is_tight = enclosure
+                .iter()
+                .all(|x| x.hi() <= x.lo().next_up().next_up());
             let Some(Image::Box(image)) = (!is_tight).then(|| self.image(&enclosure)).flatten()
             else {
                 break;
@@ -128,7 +130,11 @@ impl<'s> Isolator<'s> {
         let centre: Vec<_> = domain.iter().map(Precise::centre).collect();
         let form = MeanValueForm {
             values: self.equations.values(&centre, &self.parameters, BITS)?,
-            offsets: domain.iter().zip(&centre).map(|(x, c)| x.minus(c)).collect(),
+            offsets: domain
+                .iter()
+                .zip(&centre)
+                .map(|(x, c)| x.minus(c))
+                .collect(),
             centre,
             jacobian,
         };
@@ -152,7 +158,9 @@ impl MeanValueForm {
     fn excludes_zero(&self) -> bool {
         self.values.iter().zip(&self.jacobian).any(|(value, row)| {
             let changes = row.iter().map(|(j, x)| x.times(&self.offsets[*j as usize]));
-            !changes.fold(value.clone(), |sum, x| sum.plus(&x)).holds_zero()
+            !changes
+                .fold(value.clone(), |sum, x| sum.plus(&x))
+                .holds_zero()
         })
     }
 
@@ -170,7 +178,10 @@ impl MeanValueForm {
                     deviations[*j as usize] = deviations[*j as usize].plus(&weight.times(slope));
                 }
             }
-            let spreads = deviations.iter().zip(&self.offsets).map(|(x, y)| x.times(y));
+            let spreads = deviations
+                .iter()
+                .zip(&self.offsets)
+                .map(|(x, y)| x.times(y));
             spreads.fold(image, |sum, x| sum.minus(&x)).to_doubles()
         };
         let inverse = approximate_inverse(square, || false)?;

@@ -68,7 +68,9 @@ impl<T: Enclosure> Jet<T> {
     pub(super) fn pow(&self, other: &Self, bits: usize) -> Option<Self> {
         let (base, exponent) = (self.argument(bits)?, other.argument(bits)?);
         let value = base.pow(&exponent)?;
-        self.chained_with(other, &value, || derivative::of_pow(&base, &exponent, &value))
+        self.chained_with(other, &value, || {
+            derivative::of_pow(&base, &exponent, &value)
+        })
     }
 
     pub(super) fn atan2(&self, other: &Self, bits: usize) -> Option<Self> {
@@ -88,10 +90,16 @@ impl<T: Enclosure> Jet<T> {
             Ok(place) => jet.slopes[place].1.range(),
             Err(_) => Some(Precise::ZERO),
         };
-        let either = |&(j, _): &(u64, T)| Some((j, T::of(&slope(self, j)?.hull(&slope(other, j)?))));
+        let either =
+            |&(j, _): &(u64, T)| Some((j, T::of(&slope(self, j)?.hull(&slope(other, j)?))));
         Some(Self {
             value: T::of(&a.max(&b)),
-            slopes: self.plus(other).slopes.iter().map(either).collect::<Option<_>>()?,
+            slopes: self
+                .plus(other)
+                .slopes
+                .iter()
+                .map(either)
+                .collect::<Option<_>>()?,
         })
     }
 

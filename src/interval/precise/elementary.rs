@@ -56,7 +56,9 @@ impl Precise {
 
     fn sign(&self) -> Self {
         let of = |x: Self| Self::integer(i64::from(x.is_positive()) - i64::from(x.is_negative()));
-        of(self.lower()).hull(&of(self.upper())).with_bits(self.bits)
+        of(self.lower())
+            .hull(&of(self.upper()))
+            .with_bits(self.bits)
     }
 
     /// By the mean value theorem about the centre, or from the ends where a function is monotone.

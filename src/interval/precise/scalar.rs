@@ -1,5 +1,7 @@
 //! The multiprecision interval, its set operations and its arithmetic.
 
+use std::cmp::Ordering;
+
 use dashu_ratio::RBig;
 
 use super::float::Toward::{Down, Up};
@@ -109,6 +111,10 @@ impl Precise {
         self.hi < other.lo
     }
 
+    pub fn cmp_lower(&self, other: &Self) -> Ordering {
+        self.lo.cmp(&other.lo)
+    }
+
     pub fn is_within(&self, outer: &Self) -> bool {
         outer.lo <= self.lo && self.hi <= outer.hi
     }
@@ -128,10 +134,6 @@ impl Precise {
 
     pub fn hull(&self, other: &Self) -> Self {
         self.beside(other, (&self.lo).min(&other.lo), (&self.hi).max(&other.hi))
-    }
-
-    pub fn min(&self, other: &Self) -> Self {
-        self.beside(other, (&self.lo).min(&other.lo), (&self.hi).min(&other.hi))
     }
 
     pub fn max(&self, other: &Self) -> Self {

@@ -1,0 +1,137 @@
+//! What an answer claims, read from an [`Answer`] or from its JSON.
+
+use std::collections::BTreeMap;
+use std::io::{BufReader, Read};
+
+use serde::Deserialize;
+
+use super::VerifyError::{self, OtherSystem, Unreadable};
+use crate::answer::{Answer, Root};
+use crate::certify::precise::Value;
+use crate::interval::precise::Precise;
+use crate::interval::{Interval, decimal_of};
+use crate::system::System;
+
+/// The layout of JSON that is understood.
+const FORMAT: u32 = 1;
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with `format`, `variables` and `roots`")]
+pub(super) struct Claim {
+    format: u32,
+    variables: Vec<String>,
+    #[serde(default)]
+    parameters: BTreeMap<String, Recorded>,
+    pub roots: Vec<ClaimedRoot>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a root, with its `box`")]
+pub(super) struct ClaimedRoot {
+    r#box: Vec<[f64; 2]>,
+    #[serde(default)]
+    pub on_boundary: bool,
+}
+
+/// A parameter's value.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(
+    untagged,
+    expecting = "a parameter must be a number, or two finite bounds"
+)]
+enum Recorded {
+    Decimal(f64),
+    Range([f64; 2]),
+}
+
+impl Claim {
+    pub fn of(answer: &Answer) -> Self {
+        let parameters = answer.parameters.iter().map(|binding| {
+            let range = Recorded::Range([binding.range.lo(), binding.range.hi()]);
+            let value = binding.decimal.map_or(range, Recorded::Decimal);
+            (binding.name.clone(), value)
+        });
+        let root = |root: &Root| ClaimedRoot {
+            r#box: root.bounds().iter().map(|x| [x.lo(), x.hi()]).collect(),
+            on_boundary: root.on_boundary(),
+        };
+        Self {
+            format: FORMAT,
+            variables: answer.variables.clone(),
+            parameters: parameters.collect(),
+            roots: answer.roots.iter().map(root).collect(),
+        }
+    }
+
+    pub fn read(json: impl Read) -> Result<Self, VerifyError> {
+        let claim: Self = serde_json::from_reader(BufReader::new(json))
+            .map_err(|error| Unreadable(error.to_string()))?;
+        match claim.format {
+            FORMAT => Ok(claim),
+            other => Err(Unreadable(format!("its format is {other}, not {FORMAT}"))),
+        }
+    }
+
+    /// Each root's box.
+    pub fn boxes(&self) -> Result<Vec<Vec<Precise>>, VerifyError> {
+        let side = |&[lo, hi]: &[f64; 2]| Precise::from_doubles(Interval::new(lo, hi)?);
+        let box_of = |(index, root): (usize, &ClaimedRoot)| {
+            let sides: Option<Vec<_>> = root.r#box.iter().map(side).collect();
+            let wanted = "a lower and an upper bound, in order, for each variable";
+            sides
+                .filter(|sides| sides.len() == self.variables.len())
+                .ok_or_else(|| Unreadable(format!("root {} needs {wanted}", index + 1)))
+        };
+        self.roots.iter().enumerate().map(box_of).collect()
+    }
+
+    /// Checks that the names are the system's, and that it could have proved roots.
+    pub fn check_fit(&self, system: &System) -> Result<(), VerifyError> {
+        let (ours, theirs) = (system.variables(), self.variables.iter());
+        if let Some((ours, theirs)) = ours.zip(theirs).find(|(ours, theirs)| ours != theirs) {
+            let mismatch = format!("it has the variable `{theirs}` where the system has `{ours}`");
+            return Err(OtherSystem(mismatch));
+        }
+        let (ours, theirs) = (system.variables().len(), self.variables.len());
+        let is_unknown = |name: &&String| system.parameters().all(|known| known != *name);
+        let mismatch = if ours != theirs {
+            format!("its number of variables is {theirs}, and the system's is {ours}")
+        } else if let Some(name) = self.parameters.keys().find(is_unknown) {
+            format!("the system has no parameter `{name}`")
+        } else if !self.roots.is_empty() && system.parts().equations().count() != ours {
+            "it has roots, which are proved only with as many equations as variables".to_owned()
+        } else {
+            return Ok(());
+        };
+        Err(OtherSystem(mismatch))
+    }
+
+    /// The values to check for: a `param`'s as recorded, and all else as the system has it.
+    pub fn values(&self, system: &System) -> Result<Vec<Value>, VerifyError> {
+        let parts = system.parts();
+        let mut values = Value::declared(&parts.graph, &parts.parameters);
+        let pairs = values.iter_mut().zip(&parts.parameters);
+        for (value, parameter) in pairs.filter(|(_, parameter)| parameter.is_settable) {
+            let name = &parameter.name;
+            let recorded = match self.parameters.get(name) {
+                None => continue,
+                Some(&Recorded::Decimal(x)) => decimal_of(x).map(|x| Value::between(x.clone(), x)),
+                Some(&Recorded::Range([lo, hi])) => Interval::new(lo, hi).and_then(Value::within),
+            };
+            let wanted = || Unreadable(format!("`{name}` needs finite bounds, in order"));
+            *value = recorded.ok_or_else(wanted)?;
+        }
+        Ok(values)
+    }
+
+    /// The recorded values of the system's `param`s, as `name = value` or `name in [lo, hi]`.
+    pub fn settings(&self, system: &System) -> Vec<String> {
+        let parameters = system.parts().parameters.iter();
+        let names = parameters.filter(|it| it.is_settable).map(|it| &it.name);
+        let setting = |name: &String| match self.parameters.get(name)? {
+            Recorded::Decimal(x) => Some(format!("{name} = {x:?}")),
+            Recorded::Range(bounds) => Some(format!("{name} in {bounds:?}")),
+        };
+        names.filter_map(setting).collect()
+    }
+}

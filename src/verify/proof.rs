@@ -1,0 +1,117 @@
+//! Proving that a box around a given one holds exactly one solution, and closing in on it.
+
+use super::krawczyk::{Arithmetic, Equations, Krawczyk};
+use crate::interval::precise::{Enclosure, Entry, Precise};
+
+/// The precision at which work starts. Two words are as fast as one.
+pub(super) const FIRST_BITS: usize = 128;
+
+/// What is tried, from the fastest to the sharpest.
+const ATTEMPTS: [(Arithmetic, usize); 4] = [
+    (Arithmetic::Doubles, FIRST_BITS),
+    (Arithmetic::Precise, FIRST_BITS),
+    (Arithmetic::Expanded, 2 * FIRST_BITS),
+    (Arithmetic::Expanded, 8 * FIRST_BITS),
+];
+
+/// How often a box is inflated before an attempt is given up.
+const INFLATIONS: usize = 12;
+
+/// Each inflation adds 2^this of the width, and gives a side that is exactly zero 2^that.
+const GROWTH_ORDER: isize = -4;
+const LEAST_ORDER: isize = -1000;
+
+/// With more variables, a new operator costs more than the steps that it would save.
+const MAX_RENEWED: usize = 32;
+
+/// A step is worth another if it takes 2^this of some side's width away. It trades time for how
+/// sharp a kink can be at the solution.
+const PROGRESS_ORDER: isize = -6;
+
+/// The equations have exactly one solution in `region`, and it lies in `enclosure`.
+pub(super) struct Proof {
+    pub enclosure: Vec<Precise>,
+    region: Vec<Precise>,
+    operator: Krawczyk,
+    pub arithmetic: Arithmetic,
+    pub bits: usize,
+}
+
+impl Proof {
+    /// A proof whose region holds `bounds`.
+    pub fn around(equations: Equations, bounds: &[Precise]) -> Option<Self> {
+        let attempt = |(arithmetic, bits)| Self::attempt(equations, bounds, arithmetic, bits);
+        ATTEMPTS.into_iter().find_map(attempt)
+    }
+
+    fn attempt(
+        equations: Equations,
+        bounds: &[Precise],
+        arithmetic: Arithmetic,
+        bits: usize,
+    ) -> Option<Self> {
+        let least = Precise::integer(1).shifted(LEAST_ORDER);
+        let inflated = |(side, image): (&Precise, &Precise)| {
+            let both = side.hull(image).with_bits(bits);
+            both.plus(&both.width().shifted(GROWTH_ORDER).plus(&least).symmetric())
+        };
+        let mut enclosure = bounds.to_vec();
+        for _ in 0..INFLATIONS {
+            let region: Vec<_> = bounds.iter().zip(&enclosure).map(inflated).collect();
+            let operator = Krawczyk::new(equations, &region, arithmetic, bits)?;
+            enclosure = operator.image(equations, &region, bits)?;
+            if enclosure
+                .iter()
+                .zip(&region)
+                .all(|(x, y)| x.is_interior_to(y))
+            {
+                return Some(Self {
+                    enclosure,
+                    region,
+                    operator,
+                    arithmetic,
+                    bits,
+                });
+            }
+        }
+        None
+    }
+
+    /// Narrows the enclosure at the present precision until it `is_enough`, and says if it is.
+    pub fn narrow(&mut self, equations: Equations, is_enough: impl Fn(&[Precise]) -> bool) -> bool {
+        while !is_enough(&self.enclosure) {
+            if equations.stop.is_due() || !self.step(equations) {
+                return is_enough(&self.enclosure);
+            }
+        }
+        true
+    }
+
+    /// Whether the step made progress.
+    fn step(&mut self, equations: Equations) -> bool {
+        let Some(image) = self.operator.image(equations, &self.enclosure, self.bits) else {
+            return false;
+        };
+        let mut has_progressed = false;
+        for ((side, image), region) in self.enclosure.iter_mut().zip(image).zip(&self.region) {
+            let before = side.width();
+            *side = side.intersection(&image).unwrap_or(image);
+            // Around zero a side could shrink for ever.
+            let is_coarse = before.order() > region.order() - self.bits as isize;
+            let wanted = before.minus(&before.shifted(PROGRESS_ORDER));
+            has_progressed |= is_coarse && side.width().is_below(&wanted);
+        }
+        has_progressed
+    }
+
+    /// Goes on at this precision, with the slopes over the present enclosure where that pays.
+    pub fn sharpen(&mut self, equations: Equations, bits: usize) {
+        self.bits = bits;
+        let arithmetic = self.arithmetic.max(Arithmetic::Precise);
+        if self.region.len() <= MAX_RENEWED
+            && let Some(operator) = Krawczyk::new(equations, &self.enclosure, arithmetic, bits)
+        {
+            self.operator = operator;
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! The check of one root: exactly one solution, in its box, and in the domain.
+
+use super::Flaw;
+use super::domain::{Limits, Place};
+use super::krawczyk::{Arithmetic, Equations};
+use super::proof::{FIRST_BITS, Proof};
+use crate::certify::precise::{Interpreter, Value};
+use crate::interval::Interval;
+use crate::interval::precise::{Entry, Precise};
+use crate::prune::Stop;
+use crate::system::Draft;
+
+/// The precision at which a solution is taken to sit on its box's bound. It resolves the last
+/// place of every double, zero included.
+const MAX_BITS: usize = 2048;
+
+/// The most parts that interval parameters are cut into for one root. It trades time for how
+/// tightly a box may fit the solutions.
+const MAX_PARTS: usize = 4096;
+
+/// A part of the parameters' ranges is narrowed with this many operators before it is cut.
+const RENEWALS: usize = 4;
+
+/// What was proved of one root.
+pub(super) struct Checked {
+    /// It holds the solution for every value of the parameters.
+    pub enclosure: Vec<Precise>,
+    /// Whether the solution is shown only to be within a unit in the last place of the box.
+    pub is_on_bound: bool,
+    /// The sharpest that uniqueness took.
+    pub arithmetic: Arithmetic,
+}
+
+/// A system with values for its parameters.
+pub(super) struct Checker<'s> {
+    residuals: Interpreter<'s>,
+    pub limits: Limits<'s>,
+    values: Vec<Value>,
+    stop: &'s Stop,
+}
+
+impl<'s> Checker<'s> {
+    pub fn new(system: &'s Draft, values: Vec<Value>, stop: &'s Stop) -> Self {
+        Self {
+            residuals: Interpreter::of_equations(system),
+            limits: Limits::new(system),
+            values,
+            stop,
+        }
+    }
+
+    /// A root `on_boundary` may be just outside the domain, as long as its box is not.
+    pub fn check(&self, bounds: &[Precise], on_boundary: bool) -> Result<Checked, Flaw> {
+        let parameters = self.parameters(FIRST_BITS)?;
+        if self.limits.place(bounds, &parameters, FIRST_BITS) == Place::Outside
+            || !self.limits.is_in_turn(bounds, FIRST_BITS)
+        {
+            return Err(Flaw::OutsideDomain);
+        }
+        let flaw = |x: &[Precise], outer: &[Precise], parameters: &[Precise], bits| {
+            if !x.iter().zip(bounds).all(|(x, side)| x.meets(side)) {
+                Some(Flaw::NoSolution)
+            } else if !x.iter().zip(outer).all(|(x, side)| x.is_within(side)) {
+                Some(Flaw::NotEnclosed)
+            } else {
+                let is_inside =
+                    on_boundary || self.limits.place(x, parameters, bits) == Place::Inside;
+                (!is_inside).then_some(Flaw::OutsideDomain)
+            }
+        };
+        let strictly = |x: &[Precise], values: &[Precise], bits| flaw(x, bounds, values, bits);
+        if self.values.iter().any(Value::is_interval) {
+            let leniently = |x: &[Precise], values: &[Precise], bits| {
+                flaw(x, &one_place_wider(bounds), values, bits)
+            };
+            return match self.check_in_parts(bounds, strictly) {
+                Err(Flaw::NotEnclosed) => self.check_in_parts(bounds, leniently),
+                outcome => outcome,
+            };
+        }
+        let is_settled = |x: &[Precise], values: &[Precise], bits| {
+            matches!(strictly(x, values, bits), None | Some(Flaw::NoSolution))
+        };
+        let proof = self.refine(bounds, MAX_BITS, is_settled)?;
+        let parameters = self.parameters(proof.bits)?;
+        match flaw(
+            &proof.enclosure,
+            &one_place_wider(bounds),
+            &parameters,
+            proof.bits,
+        ) {
+            Some(flaw) => Err(flaw),
+            None => Ok(Checked::new(proof.enclosure, bounds, proof.arithmetic)),
+        }
+    }
+
+    /// As tight an enclosure of the one solution near `bounds` as is ever sought.
+    pub fn tightest(&self, bounds: &[Precise]) -> Result<Vec<Precise>, Flaw> {
+        Ok(self.refine(bounds, MAX_BITS, |_, _, _| false)?.enclosure)
+    }
+
+    /// Proves the one solution near `bounds`, and narrows it until its enclosure `is_enough`, for
+    /// given parameters and precision, or the precision is at its limit.
+    pub fn refine(
+        &self,
+        bounds: &[Precise],
+        max_bits: usize,
+        is_enough: impl Fn(&[Precise], &[Precise], usize) -> bool,
+    ) -> Result<Proof, Flaw> {
+        let mut parameters = self.parameters(FIRST_BITS)?;
+        let proof = Proof::around(self.equations(&parameters), bounds);
+        let mut proof = proof.ok_or(Flaw::NotUnique)?;
+        loop {
+            let bits = proof.bits;
+            let is_enough = |x: &[Precise]| is_enough(x, &parameters, bits);
+            if proof.narrow(self.equations(&parameters), is_enough) || bits >= max_bits {
+                return Ok(proof);
+            }
+            let bits = (2 * bits).min(max_bits);
+            parameters = self.parameters(bits)?;
+            proof.sharpen(self.equations(&parameters), bits);
+        }
+    }
+
+    /// The claim is one for each value of the parameters, so their ranges can be cut up.
+    fn check_in_parts(
+        &self,
+        bounds: &[Precise],
+        flaw: impl Fn(&[Precise], &[Precise], usize) -> Option<Flaw>,
+    ) -> Result<Checked, Flaw> {
+        let whole = self.parameters(FIRST_BITS)?;
+        let (mut parts, mut cuts) = (vec![whole.clone()], 0);
+        let mut proofs = Vec::new();
+        while let Some(part) = parts.pop() {
+            match self.check_part(bounds, &part, &flaw) {
+                Ok(proof) => proofs.push((proof.enclosure, proof.arithmetic)),
+                Err(Flaw::NoSolution) => return Err(Flaw::NoSolution),
+                Err(flaw) if cuts == MAX_PARTS || self.stop.is_due() => return Err(flaw),
+                Err(flaw) => {
+                    parts.extend(self.halves(part, &whole).ok_or(flaw)?);
+                    cuts += 1;
+                }
+            }
+        }
+        let hull = proofs.into_iter().reduce(|(a, first), (b, second)| {
+            let sides = a.iter().zip(&b).map(|(a, b)| a.hull(b));
+            (sides.collect(), first.max(second))
+        });
+        let (enclosure, arithmetic) = hull.ok_or(Flaw::NotUnique)?;
+        Ok(Checked::new(enclosure, bounds, arithmetic))
+    }
+
+    fn check_part(
+        &self,
+        bounds: &[Precise],
+        parameters: &[Precise],
+        flaw: impl Fn(&[Precise], &[Precise], usize) -> Option<Flaw>,
+    ) -> Result<Proof, Flaw> {
+        let equations = self.equations(parameters);
+        let mut proof = Proof::around(equations, bounds).ok_or(Flaw::NotUnique)?;
+        let bits = proof.bits;
+        let flaw = |x: &[Precise]| flaw(x, parameters, bits);
+        for _ in 0..RENEWALS {
+            if proof.narrow(equations, |x| {
+                matches!(flaw(x), None | Some(Flaw::NoSolution))
+            }) {
+                break;
+            }
+            proof.sharpen(equations, bits);
+        }
+        flaw(&proof.enclosure).map_or(Ok(proof), Err)
+    }
+
+    /// Cuts the interval parameter that has been cut least, unless all are as thin as can matter.
+    fn halves(&self, part: Vec<Precise>, whole: &[Precise]) -> Option<[Vec<Precise>; 2]> {
+        let depth = |&k: &usize| whole[k].width().order() - part[k].width().order();
+        let ranges = (0..part.len()).filter(|&k| self.values[k].is_interval());
+        let k = ranges
+            .min_by_key(depth)
+            .filter(|k| depth(k) < FIRST_BITS as isize / 2)?;
+        let halves = [part[k].lower(), part[k].upper()].map(|end| {
+            let mut half = part.clone();
+            half[k] = end.hull(&part[k].centre());
+            half
+        });
+        Some(halves)
+    }
+
+    fn parameters(&self, bits: usize) -> Result<Vec<Precise>, Flaw> {
+        let enclosures = self.values.iter().map(|value| value.enclose(bits));
+        enclosures.collect::<Option<_>>().ok_or(Flaw::NotUnique)
+    }
+
+    fn equations<'e>(&'e self, parameters: &'e [Precise]) -> Equations<'e> {
+        Equations {
+            residuals: &self.residuals,
+            parameters,
+            stop: self.stop,
+        }
+    }
+}
+
+impl Checked {
+    fn new(enclosure: Vec<Precise>, bounds: &[Precise], arithmetic: Arithmetic) -> Self {
+        Self {
+            is_on_bound: !enclosure.iter().zip(bounds).all(|(x, y)| x.is_within(y)),
+            enclosure,
+            arithmetic,
+        }
+    }
+}
+
+/// The box with each bound moved outward to the next double.
+fn one_place_wider(bounds: &[Precise]) -> Vec<Precise> {
+    let widen = |side: &Precise| {
+        let doubles = side.to_doubles();
+        let wider = Interval::new(doubles.lo().next_down(), doubles.hi().next_up());
+        wider
+            .and_then(Precise::from_doubles)
+            .unwrap_or(side.clone())
+    };
+    bounds.iter().map(widen).collect()
+}

@@ -1,0 +1,153 @@
+//! The checker's entry points.
+
+use std::io::Read;
+
+use super::claim::Claim;
+use super::decimal::{Digits, decimals};
+use super::distinct::first_repeat;
+use super::krawczyk::Arithmetic;
+use super::proof::FIRST_BITS;
+use super::root::Checker;
+use super::{Flaw, Verification, VerifyError};
+use crate::answer::Answer;
+use crate::certify::precise::Value;
+use crate::search::Options;
+use crate::system::System;
+
+/// Proves an answer's roots again without the compiled kernels, and refines them.
+///
+/// ```
+/// use allroots::Verifier;
+///
+/// let system = "var x in [0, 1]; cos(x) = x".parse()?;
+/// let answer = allroots::solve(&system)?;
+/// let verifier = Verifier::new(&system);
+/// assert_eq!(verifier.verify(&answer)?.roots(), 1);
+///
+/// let answer = verifier.refine(answer, 30)?;
+/// assert_eq!(answer.roots()[0].digits().unwrap(), ["0.739085133215160641655312087674"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Verifier {
+    system: System,
+    options: Options,
+}
+
+impl Verifier {
+    /// The most digits that [`Verifier::refine`] proves.
+    pub const MAX_DIGITS: usize = 10_000;
+
+    /// A verifier of this system's answers.
+    pub fn new(system: &System) -> Self {
+        Self {
+            system: system.clone(),
+            options: Options::new(),
+        }
+    }
+
+    /// Takes the options of the search. Their flag cancels this work too, and they give
+    /// [`Verifier::refine`] the exact value of each parameter that they set.
+    #[must_use]
+    pub fn options(mut self, options: &Options) -> Self {
+        self.options = options.clone();
+        self
+    }
+
+    /// Proves that each root's box holds exactly one solution, that no two hold the same, and that
+    /// each is in the domain unless it is marked on the boundary. It does not prove that there is
+    /// no other root. Parameters have the values that the answer records.
+    pub fn verify(&self, answer: &Answer) -> Result<Verification, VerifyError> {
+        self.check(&Claim::of(answer))
+    }
+
+    /// Like [`Verifier::verify`], for an answer as [`Answer::write_json`] writes it.
+    ///
+    /// ```
+    /// use allroots::{Flaw, Verifier, VerifyError};
+    ///
+    /// let verifier = Verifier::new(&"var x in [0, 2]; x^2 = 2".parse()?);
+    /// let json = r#"{"format": 1, "variables": ["x"], "roots": [{"box": [[1.40, 1.41]]}]}"#;
+    /// let error = verifier.verify_json(json.as_bytes()).unwrap_err();
+    /// assert_eq!(error, VerifyError::Root { index: 0, flaw: Flaw::NoSolution });
+    /// # Ok::<(), allroots::Error>(())
+    /// ```
+    pub fn verify_json(&self, json: impl Read) -> Result<Verification, VerifyError> {
+        self.check(&Claim::read(json)?)
+    }
+
+    /// Gives each root so many proved significant [digits](crate::Root::digits). If the search set
+    /// parameters, pass its [options](Verifier::options) first.
+    pub fn refine(&self, mut answer: Answer, digits: usize) -> Result<Answer, VerifyError> {
+        if !(1..=Self::MAX_DIGITS).contains(&digits) {
+            return Err(VerifyError::Digits);
+        }
+        let (claim, stop) = (Claim::of(&answer), self.options.cancellation());
+        claim.check_fit(&self.system)?;
+        let checker = Checker::new(self.system.parts(), self.exact_values(&answer)?, &stop);
+        for (index, bounds) in claim.boxes()?.iter().enumerate() {
+            let decimals = decimals(&checker, bounds, Digits(digits));
+            answer.roots[index].digits = Some(self.of_root(index, decimals)?);
+        }
+        Ok(answer)
+    }
+
+    /// The options' values, each of which must be one number, and fit what the answer records.
+    fn exact_values(&self, answer: &Answer) -> Result<Vec<Value>, VerifyError> {
+        let other = || {
+            let advice = "its parameters have other values; pass the options of its search";
+            VerifyError::OtherSystem(advice.to_owned())
+        };
+        let values = self.options.exact_values(&self.system).ok_or_else(other)?;
+        for (value, binding) in values.iter().zip(&answer.parameters) {
+            let range = value.enclose(FIRST_BITS).map(|x| x.to_doubles());
+            if value.is_interval() {
+                return Err(VerifyError::IntervalParameter(binding.name.clone()));
+            } else if !range.is_some_and(|range| range.meets(binding.range)) {
+                return Err(other());
+            }
+        }
+        Ok(values)
+    }
+
+    fn check(&self, claim: &Claim) -> Result<Verification, VerifyError> {
+        claim.check_fit(&self.system)?;
+        let (boxes, stop) = (claim.boxes()?, self.options.cancellation());
+        let checker = Checker::new(self.system.parts(), claim.values(&self.system)?, &stop);
+        let mut report = Verification {
+            roots: boxes.len(),
+            settings: claim.settings(&self.system),
+            ..Verification::default()
+        };
+        let (mut enclosures, mut failure) = (Vec::new(), Ok(()));
+        for (index, (bounds, root)) in boxes.iter().zip(&claim.roots).enumerate() {
+            match self.of_root(index, checker.check(bounds, root.on_boundary)) {
+                Ok(checked) => {
+                    report.in_doubles += usize::from(checked.arithmetic == Arithmetic::Doubles);
+                    report
+                        .on_bounds
+                        .extend(checked.is_on_bound.then_some(index));
+                    report.on_boundary.extend(root.on_boundary.then_some(index));
+                    enclosures.push(checked.enclosure);
+                }
+                Err(error) => {
+                    failure = Err(error);
+                    break;
+                }
+            }
+        }
+        // A repeat among the roots that passed comes before the root that did not.
+        if let Some((earlier, index)) = first_repeat(&checker, &boxes, &enclosures) {
+            self.of_root(index, Err(Flaw::SameAs(earlier)))?;
+        }
+        failure.map(|()| report)
+    }
+
+    /// Names the root that has a flaw. Once the work is cancelled, nothing is held against it.
+    fn of_root<T>(&self, index: usize, outcome: Result<T, Flaw>) -> Result<T, VerifyError> {
+        match self.options.cancellation().is_due() {
+            true => Err(VerifyError::Cancelled),
+            false => outcome.map_err(|flaw| VerifyError::Root { index, flaw }),
+        }
+    }
+}
