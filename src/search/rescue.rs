@@ -110,29 +110,23 @@ impl<'p> Rescue<'p> {
         };
         let mut left = Vec::new();
         while self.may_go_on()
-            && let Some(mut domain) = queue.pop_front()
+            && let Some(domain) = queue.pop_front()
         {
             if self.conditions.standing(&domain) == Standing::Outside {
                 continue;
             }
             let widest = widest_side(&domain, hull);
-            let before = domain.clone();
-            match self.examine(&domain, if widest.is_some() { 0 } else { INFLATIONS }) {
-                Verdict::NoSolution => {}
-                Verdict::AtMost(proof) => self.keep(proof, &domain),
-                Verdict::Irregular => left.push(domain),
-                Verdict::Within(image) => {
-                    for (side, image) in domain.iter_mut().zip(image) {
-                        *side = side.intersection(image).unwrap_or(*side);
-                    }
-                    match widest {
-                        None => left.push(domain),
-                        Some(j) if domain[j].width() <= 0.5 * before[j].width() => {
-                            queue.push_back(domain)
-                        }
-                        Some(j) => queue.extend(halves(domain, j)),
-                    }
+            let inflations = if widest.is_some() { 0 } else { INFLATIONS };
+            match (self.examine(&domain, inflations), widest) {
+                (Verdict::NoSolution, _) => {}
+                (Verdict::AtMost(proof), _) => self.keep(proof, &domain),
+                (Verdict::Irregular, _) | (Verdict::Open { .. }, None) => left.push(domain),
+                (Verdict::Open { rest, .. }, Some(j))
+                    if rest[j].width() < 0.5 * domain[j].width() =>
+                {
+                    queue.push_back(rest)
                 }
+                (Verdict::Open { rest, .. }, Some(j)) => queue.extend(halves(rest, j)),
             }
         }
         left.extend(queue);
@@ -143,7 +137,7 @@ impl<'p> Rescue<'p> {
     fn examine(&mut self, domain: &[Interval], inflations: usize) -> Verdict {
         let (mut region, mut verdict) = (domain.to_vec(), self.isolator.examine(domain));
         for _ in 0..inflations {
-            let Verdict::Within(image) = &verdict else {
+            let Verdict::Open { image, .. } = &verdict else {
                 break;
             };
             region.cover(image);

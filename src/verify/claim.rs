@@ -5,6 +5,7 @@ use std::io::{BufReader, Read};
 
 use serde::Deserialize;
 
+use super::Verifier;
 use super::VerifyError::{self, OtherSystem, Unreadable};
 use crate::answer::{Answer, Root};
 use crate::certify::precise::Value;
@@ -74,6 +75,9 @@ impl Claim {
 
     /// Each root's box.
     pub fn boxes(&self) -> Result<Vec<Vec<Precise>>, VerifyError> {
+        if !self.roots.is_empty() && self.variables.len() > Verifier::MAX_VARIABLES {
+            return Err(VerifyError::TooLarge);
+        }
         let side = |&[lo, hi]: &[f64; 2]| Precise::from_doubles(Interval::new(lo, hi)?);
         let box_of = |(index, root): (usize, &ClaimedRoot)| {
             let sides: Option<Vec<_>> = root.r#box.iter().map(side).collect();

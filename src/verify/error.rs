@@ -20,6 +20,12 @@ pub enum VerifyError {
         /// What is wrong with it.
         flaw: Flaw,
     },
+    /// The system has more than [`Verifier::MAX_VARIABLES`] variables.
+    #[error(
+        "roots are checked for at most {} variables, as that takes a dense inverse",
+        Verifier::MAX_VARIABLES
+    )]
+    TooLarge,
     /// The number of digits is 0, or above [`Verifier::MAX_DIGITS`].
     #[error("the number of digits must be from 1 to {}", Verifier::MAX_DIGITS)]
     Digits,

@@ -4,9 +4,14 @@
 //! every solution in X lies in K(X); and if K(X) is interior to X, then X holds exactly one
 //! (Neumaier, *Interval Methods for Systems of Equations*, section 5.1).
 
+use std::cell::Cell;
+
 use crate::certify::precise::Interpreter;
 use crate::interval::precise::{Enclosure, Entry, Expansion, Precise, Sparse, approximate_inverse};
 use crate::prune::Stop;
+
+/// The products that one expanded Jacobian may take. It trades time for sharpness.
+const EXPANSION_EFFORT: usize = 500_000;
 
 /// The equations, and what they are to be solved for.
 #[derive(Clone, Copy)]
@@ -49,7 +54,9 @@ impl Krawczyk {
             }
             Arithmetic::Precise => Self::with::<_, Precise>(equations, &region, bits),
             Arithmetic::Expanded => {
-                Self::with::<_, Precise>(equations, &Expansion::variables(&region), bits)
+                let allowance = Cell::new(EXPANSION_EFFORT);
+                let region = Expansion::variables(&region, &allowance);
+                Self::with::<_, Precise>(equations, &region, bits)
             }
             #[allow(unreachable_patterns, reason = "it is reached where there is no inari")]
             Arithmetic::Doubles => None,

@@ -17,6 +17,9 @@ const ATTEMPTS: [(Arithmetic, usize); 4] = [
 /// How often a box is inflated before an attempt is given up.
 const INFLATIONS: usize = 12;
 
+/// After this many, an image that is several times as wide as its box will never fit one.
+const SETTLING_INFLATIONS: usize = 2;
+
 /// Each inflation adds 2^this of the width, and gives a side that is exactly zero 2^that.
 const GROWTH_ORDER: isize = -4;
 const LEAST_ORDER: isize = -1000;
@@ -56,7 +59,7 @@ impl Proof {
             both.plus(&both.width().shifted(GROWTH_ORDER).plus(&least).symmetric())
         };
         let mut enclosure = bounds.to_vec();
-        for _ in 0..INFLATIONS {
+        for round in 0..INFLATIONS {
             let region: Vec<_> = bounds.iter().zip(&enclosure).map(inflated).collect();
             let operator = Krawczyk::new(equations, &region, arithmetic, bits)?;
             enclosure = operator.image(equations, &region, bits)?;
@@ -72,6 +75,11 @@ impl Proof {
                     arithmetic,
                     bits,
                 });
+            }
+            let has_run_away =
+                |(x, y): (&Precise, &Precise)| y.width().shifted(2).is_below(&x.width());
+            if round >= SETTLING_INFLATIONS && enclosure.iter().zip(&region).any(has_run_away) {
+                break;
             }
         }
         None

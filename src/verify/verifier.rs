@@ -38,6 +38,9 @@ impl Verifier {
     /// The most digits that [`Verifier::refine`] proves.
     pub const MAX_DIGITS: usize = 10_000;
 
+    /// The most variables in a root that is checked or refined. Memory grows with their square.
+    pub const MAX_VARIABLES: usize = 2_000;
+
     /// A verifier of this system's answers.
     pub fn new(system: &System) -> Self {
         Self {

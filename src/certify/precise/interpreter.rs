@@ -41,8 +41,8 @@ impl<'g> Interpreter<'g> {
         Self::new(&system.graph, sides.collect())
     }
 
-    /// The rough cost of [`Interpreter::values`], in products: that of arithmetic, and of functions.
-    pub fn costs(&self) -> (usize, usize) {
+    /// The rough cost of [`Interpreter::values`], in products.
+    pub fn cost(&self) -> usize {
         let is_function = |id: &&NodeId| {
             matches!(
                 self.graph[**id],
@@ -50,7 +50,7 @@ impl<'g> Interpreter<'g> {
             )
         };
         let functions = self.nodes.iter().filter(is_function).count();
-        (self.nodes.len(), functions * COST_OF_FUNCTION)
+        self.nodes.len() + functions * COST_OF_FUNCTION
     }
 
     pub fn values<T: Enclosure>(

@@ -4,6 +4,7 @@ mod derivative;
 mod interpreter;
 mod isolate;
 mod jet;
+mod mean_value;
 mod value;
 
 pub(crate) use interpreter::Interpreter;

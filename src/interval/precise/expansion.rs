@@ -3,6 +3,8 @@
 //! Plain interval arithmetic overestimates by the size of the terms, at any precision. Wilkinson's
 //! expanded polynomial would need boxes narrower than a double's last place.
 
+use std::cell::Cell;
+
 use super::{Enclosure, Precise, Sparse, merge};
 
 /// A monomial's powers take a byte each of its index, so this many variables are expanded.
@@ -16,14 +18,16 @@ const MAX_PAIRS: usize = 1200;
 /// A polynomial in one number of [-1, 1] for each variable. At each point of the box, the value
 /// that it stands for lies in the polynomial's interval value there.
 #[derive(Clone, Debug)]
-pub(crate) struct Expansion {
+pub(crate) struct Expansion<'a> {
     terms: Sparse<Precise>,
     degree: u32,
+    /// How many more pairs of terms may be multiplied. Once they are spent, ranges are multiplied.
+    allowance: Option<&'a Cell<usize>>,
 }
 
-impl Expansion {
+impl<'a> Expansion<'a> {
     /// The variables over a box.
-    pub fn variables(domain: &[Precise]) -> Vec<Self> {
+    pub fn variables(domain: &[Precise], allowance: &'a Cell<usize>) -> Vec<Self> {
         let expand = |(j, side): (usize, &Precise)| {
             if j >= MAX_EXPANDED {
                 return Self::of(side);
@@ -33,14 +37,10 @@ impl Expansion {
             Self {
                 terms: vec![(0, centre), (1 << (8 * j), radius)],
                 degree: 1,
+                allowance: Some(allowance),
             }
         };
         domain.iter().enumerate().map(expand).collect()
-    }
-
-    /// The number of terms.
-    pub fn size(&self) -> usize {
-        self.terms.len()
     }
 
     fn bound(&self) -> Precise {
@@ -57,16 +57,17 @@ impl Expansion {
     fn map(&self, change: impl Fn(&(u64, Precise)) -> (u64, Precise)) -> Self {
         Self {
             terms: self.terms.iter().map(change).collect(),
-            degree: self.degree,
+            ..*self
         }
     }
 }
 
-impl Enclosure for Expansion {
+impl Enclosure for Expansion<'_> {
     fn of(x: &Precise) -> Self {
         Self {
             terms: vec![(0, x.clone())],
             degree: 0,
+            allowance: None,
         }
     }
 
@@ -86,18 +87,29 @@ impl Enclosure for Expansion {
         Self {
             terms: merge(self.terms.clone(), other.terms.clone(), Precise::plus),
             degree: self.degree.max(other.degree),
+            allowance: self.allowance.or(other.allowance),
         }
     }
 
     fn times(&self, other: &Self) -> Self {
         let degree = self.degree + other.degree;
-        if degree > MAX_DEGREE || self.size() * other.size() > MAX_PAIRS {
+        let pairs = self.terms.len() * other.terms.len();
+        let allowance = self.allowance.or(other.allowance);
+        let left = allowance.map_or(MAX_PAIRS, Cell::get);
+        if degree > MAX_DEGREE || pairs > left.min(MAX_PAIRS) {
             return Self::of(&self.bound().times(&other.bound()));
+        }
+        if let Some(allowance) = allowance {
+            allowance.set(left - pairs);
         }
         let by_term = |(a, x): &(u64, Precise)| self.map(|(b, y)| (a + b, x.times(y))).terms;
         let products = other.terms.iter().map(by_term);
         let terms = products.fold(Vec::new(), |sum, next| merge(sum, next, Precise::plus));
-        Self { terms, degree }
+        Self {
+            terms,
+            degree,
+            allowance,
+        }
     }
 
     fn over(&self, divisor: &Self) -> Option<Self> {

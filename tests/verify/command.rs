@@ -1,0 +1,73 @@
+//! `allroots verify`, and `solve`'s `--verify` and `--digits`.
+
+use std::fs;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+
+use crate::support::claim;
+
+const SQUARE: &str = "var x in [-3, 3]; x^2 = 2";
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let output = cargo_bin_cmd!("allroots")
+        .args(arguments)
+        .write_stdin(input)
+        .output()
+        .unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), out, err)
+}
+
+#[test]
+fn saved_answer_is_verified() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, answer] = ["square.eqs", "answer.json"].map(|name| folder.path().join(name));
+    fs::write(&file, SQUARE).unwrap();
+    fs::write(&answer, run(&["solve", "-e", SQUARE, "--json"], "").1).unwrap();
+    let (status, out, _) = run(
+        &["verify", file.to_str().unwrap(), answer.to_str().unwrap()],
+        "",
+    );
+    assert_eq!(status, 0);
+    assert!(
+        out.starts_with("2 roots verified.") && out.contains("Not checked"),
+        "{out}"
+    );
+}
+
+#[test]
+fn first_root_that_fails_is_named() {
+    let answer = claim(&[[-1.5, -1.4], [1.5, 1.6], [2.0, 2.1]]).to_string();
+    let (status, out, err) = run(&["verify", "-e", SQUARE, "-"], &answer);
+    assert_eq!((status, &*out), (1, ""));
+    assert!(err.contains("root 2 is not verified"), "{err}");
+}
+
+#[test]
+fn missing_answer_is_named() {
+    let (status, _, err) = run(&["verify", "-e", SQUARE, "nowhere.json"], "");
+    assert_eq!(status, 1);
+    assert!(err.contains("cannot open nowhere.json"), "{err}");
+}
+
+#[test]
+fn solve_verifies_and_refines_with_only_the_answer_on_standard_output() {
+    let (status, out, err) = run(
+        &[
+            "solve", "-e", SQUARE, "--verify", "--digits", "20", "--json",
+        ],
+        "",
+    );
+    let answer: serde_json::Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(status, 0);
+    assert_eq!(answer["roots"][1]["digits"][0], "1.4142135623730950488");
+    assert!(err.starts_with("2 roots verified."), "{err}");
+}
+
+#[test]
+fn digits_outside_the_limits_are_a_usage_error() {
+    for count in ["0", "10001", "many"] {
+        assert_eq!(run(&["solve", "-e", SQUARE, "--digits", count], "").0, 2);
+    }
+}
