@@ -52,16 +52,3 @@ pub use search::{Options, Progress, Solver, solve};
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
 pub use verify::*;
-
-#[inline]
-pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
-    static VALUES: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    VALUES
-        .iter()
-        .find(|(k, _)| k == name)
-        .map_or(default, |x| x.1)
-}
