@@ -25,6 +25,7 @@
 mod answer;
 mod certify;
 mod compile;
+mod complex;
 mod error;
 mod expr;
 mod interval;
@@ -42,13 +43,14 @@ mod verify;
 
 pub use allroots_codegen::Decoration;
 pub use answer::*;
-pub use certify::Certificate;
+pub use certify::*;
 pub use compile::{Evaluation, Evaluator};
+pub use complex::*;
 pub use error::Error;
 pub use interval::Interval;
 #[doc(hidden)]
 pub use prune::Step;
-pub use search::{Options, Progress, Solver, solve};
+pub use search::*;
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
 pub use verify::*;

@@ -3,11 +3,13 @@
 
 mod batch;
 mod bisect;
+mod checkpoint;
 mod clusters;
 mod deflation;
 mod descent;
 mod diagnosis;
 mod inspect;
+mod method;
 mod options;
 mod problem;
 mod rescue;
@@ -19,5 +21,7 @@ mod threads;
 mod trouble;
 mod worker;
 
+pub use checkpoint::*;
+pub use method::*;
 pub use options::{Options, Progress};
 pub use solver::{Solver, solve};

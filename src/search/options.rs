@@ -27,6 +27,7 @@ pub struct Options {
     pub(super) timeout: Option<Duration>,
     pub(super) threads: Option<usize>,
     pub(super) max_roots: Option<usize>,
+    pub(super) recipe: super::method::Recipe,
     pub(super) omitted: Vec<Step>,
     pub(super) min_width: Option<f64>,
     pub(super) parameters: Vec<(String, Setting)>,

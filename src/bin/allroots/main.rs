@@ -4,10 +4,12 @@
 
 mod batch;
 mod completions;
+mod complex;
 mod convert;
 mod ik;
 mod input;
 mod inspect;
+mod method;
 mod output;
 mod picture;
 mod progress;

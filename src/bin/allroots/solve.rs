@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use allroots::{Answer, Options, Solver, Status};
 
 use crate::batch::Batch;
+use crate::complex::Field;
 use crate::input::Input;
+use crate::method::Choices;
 use crate::output::{Failure, print};
 use crate::picture::Picture;
 use crate::progress::Bar;
@@ -24,6 +26,9 @@ pub struct Arguments {
     /// Give a parameter another value: a constant such as 0.3 or pi/4, or a range [a, b]
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
+
+    #[command(flatten)]
+    field: Field,
 
     #[command(flatten)]
     batch: Batch,
@@ -73,11 +78,14 @@ pub struct Search {
     /// Bisect no side narrower than this [default: as deep as doubles allow, while it pays]
     #[arg(long, value_name = "WIDTH")]
     min_width: Option<f64>,
+
+    #[command(flatten)]
+    choices: Choices,
 }
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let start = Instant::now();
-    let solver = Solver::new(&arguments.input.read()?)?;
+    let solver = Solver::new(&arguments.field.real_system(arguments.input.read()?)?)?;
     let set = |options: Options, (name, value): &(String, String)| options.param_text(name, value);
     let options = arguments
         .set
@@ -93,7 +101,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     } else {
         let found = solver.solve_with(&Bar::new().watch(options.clone()));
         let answer = check(&options, found.map_err(Failure::Usage)?)?;
-        arguments.layout.print(&answer)?;
+        arguments.field.print(&arguments.layout, &answer)?;
         vec![answer]
     };
     arguments
@@ -105,7 +113,9 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
 impl Search {
     /// The options for a run that began at `start`. From now on, Ctrl-C stops the search.
     pub fn options(&self, start: Instant) -> Options {
-        let mut options = Options::new().cancel_on(interrupt_flag());
+        let mut options = self
+            .choices
+            .apply(Options::new().cancel_on(interrupt_flag()));
         if let Some(timeout) = self.timeout {
             options = options.timeout(timeout.saturating_sub(start.elapsed()));
         }

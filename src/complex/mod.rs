@@ -1,0 +1,1 @@
+//! Complex roots, by splitting a system into real and imaginary parts.
