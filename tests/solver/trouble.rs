@@ -1,0 +1,193 @@
+//! Poles, gaps, kinks, multiple roots, curves of solutions and too many equations.
+
+use std::f64::consts::{E, PI};
+
+use allroots::{Certificate, Options, Reason};
+
+use crate::support::*;
+
+#[test]
+fn pole_that_changes_sign_is_no_root() {
+    assert_roots("var x in [1, 7]; tan(x) = 0", &[[PI], [2.0 * PI]]);
+    assert_roots("var x in [-2, 2]; 1/x = 2", &[[0.5]]);
+    assert_roots("var x in [-2, 2]; x^-3 = -8", &[[-0.5]]);
+    assert_no_root("var x in [-2, 2]; 1/(x - 0.3) = 0");
+    assert_roots(
+        "var x, y in [-2, 2]; 1/(x - y) = 1; 1/(x - y) + x = 2",
+        &[[1.0, 0.0]],
+    );
+}
+
+#[test]
+fn simplifying_does_not_enlarge_the_domain() {
+    for equation in [
+        "0*log(x) + x",
+        "log(x) - log(x) + x",
+        "sqrt(x)^2",
+        "sqrt(x)*sqrt(x)",
+        "exp(log(x))",
+        "log(x)^0 + x - 1",
+    ] {
+        assert_no_root(&format!("var x in [-2, 2]; {equation} = -1"));
+    }
+    for equation in [
+        "x/x + x - 1",
+        "x + 0/x",
+        "x + 0*x^-1",
+        "x + x/0",
+        "x + 0*log(-1)",
+    ] {
+        assert!(
+            solve(&format!("var x in [-1, 1]; {equation} = 0"))
+                .roots()
+                .is_empty(),
+            "{equation}"
+        );
+    }
+}
+
+#[test]
+fn root_beside_a_gap_in_the_domain_is_proved() {
+    assert_roots("var x in [-5, 5]; log(x) = 1", &[[E]]);
+    assert_roots("var x in [-5, 5]; sqrt(x^2 - 1) = 0.75", &[[-1.25], [1.25]]);
+    assert_roots("var x in [-5, 5]; x^1.5 = 8", &[[4.0]]);
+}
+
+#[test]
+fn jump_across_zero_is_no_root() {
+    assert_no_root("var x in [-3, 3]; x + sign(x - 1) = 0.5");
+    assert!(
+        solve("var x, y in [-2, 2]; atan2(y, -1) = 0; x = y")
+            .roots()
+            .is_empty()
+    );
+}
+
+#[test]
+fn root_at_a_kink_is_proved_if_the_slopes_agree_in_sign() {
+    let answer = assert_roots("var x in [-1, 1]; x + 0.5*abs(x) = 0", &[[0.0]]);
+    assert_eq!(answer.roots()[0].certificate(), Certificate::Krawczyk);
+    assert_one_region(
+        "var x in [0, 2]; abs(x^2 - 0.49) = 0",
+        Reason::NotSmooth,
+        &[0.7],
+    );
+}
+
+#[test]
+fn root_at_the_edge_of_a_functions_domain_is_not_lost() {
+    assert_proved(
+        &assert_one_region("var x in [0, 2]; sqrt(x) = x", Reason::NotSmooth, &[0.0]),
+        &[[1.0]],
+    );
+}
+
+#[test]
+fn removable_singularity_is_one_small_region() {
+    let answer = assert_one_region("var x in [-1, 2]; sin(x)/x = 1", Reason::Undefined, &[0.0]);
+    assert!(answer.undecided()[0].bounds()[0].width() < 1e-5);
+}
+
+#[test]
+fn multiple_root_is_one_region_whose_point_is_refined() {
+    let cases: [(&str, &[f64]); 4] = [
+        ("var x in [0, 3]; x^2 - 1.4*x + 0.49 = 0", &[0.7]),
+        ("var x in [-10, 10]; sin(x) = x", &[0.0]),
+        (
+            "var x in [0, 2]; x^5 - 5*x^4 + 10*x^3 - 10*x^2 + 5*x - 1 = 0",
+            &[1.0],
+        ),
+        (
+            "var x, y in [-2, 2]; x^2 + y^2 = 1; 0.6*x + 0.8*y = 1",
+            &[0.6, 0.8],
+        ),
+    ];
+    for (text, root) in cases {
+        let answer = assert_one_region(text, Reason::Singular, root);
+        let guess = answer.undecided()[0].point();
+        assert!(
+            guess
+                .iter()
+                .zip(root)
+                .all(|(x, root)| (x - root).abs() < 1e-12),
+            "{answer}"
+        );
+        assert!(answer.to_string().contains("not proved"));
+    }
+}
+
+#[test]
+fn double_root_at_a_half_turn_is_one_region() {
+    assert_one_region("angle a; cos(a) = -1", Reason::Singular, &[PI]);
+}
+
+#[test]
+fn curve_of_solutions_is_one_region_and_a_root_beside_it_is_proved() {
+    let text = "var x, y in [-2, 2]; let c = x^2 + y^2 - 1; c*(x - 1.01) = 0; c*(y - 0.01) = 0";
+    assert_proved(
+        &assert_one_region(text, Reason::NotIsolated, &[0.6, -0.8]),
+        &[[1.01, 0.01]],
+    );
+}
+
+#[test]
+fn surface_of_solutions_is_one_region_and_a_root_inside_it_is_proved() {
+    let text =
+        "var x, y, z in [-3, 3]; let s = x^2 + y^2 + z^2 - 1; s*x = 0; s*(y - 0.1) = 0; s*z = 0";
+    assert_proved(
+        &assert_one_region(text, Reason::NotIsolated, &[0.0, 0.6, 0.8]),
+        &[[0.0, 0.1, 0.0]],
+    );
+}
+
+#[test]
+fn identity_is_one_region() {
+    assert_one_region(
+        "var x in [-2, 2]; sin(x)^2 + cos(x)^2 = 1",
+        Reason::NotIsolated,
+        &[1.9],
+    );
+    assert_one_region(
+        "var x in [-2, 2]; max(x, 0) = 0",
+        Reason::NotIsolated,
+        &[-1.0],
+    );
+}
+
+#[test]
+fn overflow_that_hides_the_sign_is_a_matter_of_precision() {
+    let answer = solve("var x in [0, 1e6]; exp(2*x) - exp(x)^2 + x = 1; x >= 400");
+    assert!(
+        answer
+            .undecided()
+            .iter()
+            .all(|region| region.reason() == Reason::Precision),
+        "{answer}"
+    );
+    assert!(
+        answer.roots().is_empty() && answer.undecided().len() == 1,
+        "{answer}"
+    );
+}
+
+#[test]
+fn more_equations_than_unknowns_are_refuted_or_left_with_a_point() {
+    let lines = "var x, y in [-2, 2]; x + y = 0.7; x - y = 0.1";
+    assert_no_root(&format!("{lines}; x*y = 0.13"));
+    assert_one_region(
+        &format!("{lines}; x*y = 0.12"),
+        Reason::Overdetermined,
+        &[0.4, 0.3],
+    );
+}
+
+#[test]
+fn min_width_sets_how_deep_the_search_goes() {
+    let text = "var x, y in [-1, 1]; x + y = 0; 2*x + 2*y = 0";
+    let boxes = |options: Options| {
+        let answer = solve_with(text, &options);
+        assert!(answer.undecided().len() == 1 && is_accounted_for(&answer, &[0.5, -0.5]));
+        answer.stats().boxes
+    };
+    assert!(50 * boxes(Options::new().min_width(0.1)) < boxes(Options::new()));
+}

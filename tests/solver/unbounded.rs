@@ -1,0 +1,92 @@
+//! Infinite and huge domains.
+
+use allroots::{Limit, Options, Reason};
+
+use crate::support::*;
+
+#[test]
+fn dominant_power_rules_out_infinity() {
+    assert_roots("var x in [-inf, inf]; x^2 - x = 0", &[[0.0], [1.0]]);
+    assert_roots(
+        "var x in [-1e300, 1e300]; x^5 - 3*x^4 + x - 3 = 0",
+        &[[3.0]],
+    );
+    assert_roots(
+        "var x, y in [-inf, inf]; x^2 = y; y^2 = x",
+        &[[0.0, 0.0], [1.0, 1.0]],
+    );
+    assert_roots(
+        "var x, y in [-inf, inf]; x + y = 3; x - y = 1",
+        &[[2.0, 1.0]],
+    );
+}
+
+#[test]
+fn exponential_outgrows_a_polynomial() {
+    for (equation, count) in [
+        ("exp(x) = x^2 + 3", 1),
+        ("x*exp(-x) = 0.1", 2),
+        ("cosh(x) = x^4", 4),
+    ] {
+        let answer = solve(&format!("var x in [-inf, inf]; {equation}"));
+        assert!(
+            answer.is_complete() && answer.roots().len() == count,
+            "{answer}"
+        );
+    }
+}
+
+#[test]
+fn infinity_itself_is_no_root() {
+    for equation in ["1/x", "exp(x)", "exp(-x^2)", "tanh(x) - 1", "1/(1 + x^2)"] {
+        assert_no_root(&format!("var x in [-inf, inf]; {equation} = 0"));
+    }
+}
+
+#[test]
+fn far_root_is_found() {
+    assert_roots(
+        "var x, y in [-inf, inf]; x*y = 1; (x - 1e40)*(x + 2) = 0",
+        &[[-2.0, -0.5], [1e40, 1e-40]],
+    );
+}
+
+#[test]
+fn tail_that_cannot_be_ruled_out_is_one_region() {
+    let text = "var x in [0, inf]; sqrt(x + 1) - sqrt(x) = 0.1";
+    assert_proved(
+        &assert_one_region(text, Reason::Unbounded, &[1e300]),
+        &[[24.5025]],
+    );
+}
+
+#[test]
+fn infinitely_many_roots_end_at_the_default_limit() {
+    let answer = solve("var x in [-inf, inf]; sin(x) = 0");
+    assert_eq!(
+        (answer.limit(), answer.roots().len()),
+        (Some(Limit::MaxRoots), Options::DEFAULT_MAX_ROOTS)
+    );
+    assert!(
+        [0.0, 1e9, -1e300]
+            .iter()
+            .all(|&k| is_accounted_for(&answer, &[k * std::f64::consts::PI]))
+    );
+    assert!(answer.to_string().contains("infinitely many"));
+}
+
+#[test]
+fn roots_that_pile_up_end_at_the_limit() {
+    let answer = solve_with(
+        "var x in [0, 1]; sin(1/x) = 0",
+        &Options::new().max_roots(500),
+    );
+    assert_eq!(
+        (answer.limit(), answer.roots().len()),
+        (Some(Limit::MaxRoots), 500)
+    );
+    assert!(
+        (1..2000)
+            .all(|k| is_accounted_for(&answer, &[1.0 / (f64::from(k) * std::f64::consts::PI)]))
+    );
+}
