@@ -1,5 +1,6 @@
 //! The library's error type.
 
+use crate::search::CheckpointError;
 use crate::syntax::ReadError;
 
 /// Why a system could not be read, built or solved.
@@ -15,6 +16,12 @@ pub enum Error {
     /// Machine code cannot be made or run on this machine.
     #[error("{0}")]
     Compile(String),
+    /// A checkpoint cannot be read or written.
+    #[error(transparent)]
+    Checkpoint(#[from] CheckpointError),
+    /// The ranks of an MPI job cannot work together. The text says why.
+    #[error("{0}")]
+    Mpi(String),
     /// An [`Interval`](crate::Interval) cannot be empty.
     #[error("the interval is empty")]
     EmptyInterval,

@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 
 use allroots_codegen::Settings;
 
-use super::Options;
 use super::problem::{Problem, bind};
-use super::rounds::Search;
+use super::run::Threads;
+use super::state::Search;
+use super::{Checkpoint, Options};
 use crate::Error;
 use crate::answer::{Answer, Binding};
 use crate::compile::{Compiled, Evaluator};
@@ -91,7 +92,19 @@ impl Solver {
     pub fn solve_with(&self, options: &Options) -> Result<Answer, Error> {
         let problem = Problem::new(self, options)?;
         let mut search = Search::new(&problem);
-        let limit = search.run();
+        let limit = search.run(&mut Threads, None)?;
+        Ok(search.into_answer(limit))
+    }
+
+    /// Searches, from the start or from a saved state, and saves as it goes. See [`Checkpoint`].
+    pub fn solve_with_checkpoint(
+        &self,
+        options: &Options,
+        checkpoint: &Checkpoint,
+    ) -> Result<Answer, Error> {
+        let problem = Problem::new(self, options)?;
+        let (mut search, saver) = checkpoint.open(&problem)?;
+        let limit = search.run(&mut Threads, Some(saver))?;
         Ok(search.into_answer(limit))
     }
 

@@ -1,5 +1,7 @@
 //! The data of a search: boxes to be searched, and what has been found.
 
+use std::mem::take;
+
 use crate::certify::Certified;
 use crate::interval::Interval;
 
@@ -44,6 +46,6 @@ impl Findings {
         self.roots.append(&mut other.roots);
         self.parked.append(&mut other.parked);
         self.stuck.append(&mut other.stuck);
-        self.boxes += std::mem::take(&mut other.boxes);
+        self.boxes = self.boxes.saturating_add(take(&mut other.boxes));
     }
 }

@@ -9,6 +9,7 @@ mod convert;
 mod ik;
 mod input;
 mod inspect;
+mod long_search;
 mod method;
 mod output;
 mod picture;

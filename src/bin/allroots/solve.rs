@@ -12,10 +12,10 @@ use allroots::{Answer, Options, Solver, Status};
 use crate::batch::Batch;
 use crate::complex::Field;
 use crate::input::Input;
+use crate::long_search::LongSearch;
 use crate::method::Choices;
 use crate::output::{Failure, print};
 use crate::picture::Picture;
-use crate::progress::Bar;
 use crate::verify::Checks;
 
 #[derive(clap::Args)]
@@ -44,6 +44,9 @@ pub struct Arguments {
 
     #[command(flatten)]
     search: Search,
+
+    #[command(flatten)]
+    long_search: LongSearch,
 }
 
 /// How to print an answer.
@@ -99,8 +102,10 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
             .batch
             .run(&solver, &options, &arguments.layout, check)?
     } else {
-        let found = solver.solve_with(&Bar::new().watch(options.clone()));
-        let answer = check(&options, found.map_err(Failure::Usage)?)?;
+        let Some(answer) = arguments.long_search.solve(&solver, &options)? else {
+            return Ok(ExitCode::SUCCESS);
+        };
+        let answer = check(&options, answer)?;
         arguments.field.print(&arguments.layout, &answer)?;
         vec![answer]
     };
@@ -165,7 +170,7 @@ pub fn assignment(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.trim().to_owned(), value.to_owned()))
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
     let seconds = seconds.ok_or("give a number of seconds, such as 60 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
