@@ -23,6 +23,8 @@ pub(crate) enum PowerError {
          be negative; write it as a number, or write the power as `exp(y*log(x))`"
     )]
     NearlyInteger,
+    #[error("this exponent may be undefined; write it as a number")]
+    Undefined,
 }
 
 impl Graph {
@@ -67,7 +69,8 @@ impl Graph {
             if let (true, Ok(power)) = (value.is_int(), i32::try_from(value.numerator())) {
                 return Ok(self.powi(base, power));
             }
-        } else if let Some(range) = self.enclose(exponent) {
+        } else if self.is_constant(exponent) {
+            let range = self.enclose(exponent).ok_or(PowerError::Undefined)?;
             if range.magnitude() > f64::from(MAX_EXPONENT) {
                 return Err(PowerError::TooLarge);
             }

@@ -97,6 +97,13 @@ impl Problem<'_> {
             .enumerate()
             .filter(|(_, bounds)| bounds.is_angle);
         for (variable, _) in angles {
+            // A side condition can tell the two ends apart, and alone a cluster has nothing to join.
+            let reaches_pi = |cluster: &Cluster| cluster.hull[variable].meets(Interval::PI);
+            if self.compiled.conditions.variables.contains(&variable)
+                || !clusters.iter().any(reaches_pi)
+            {
+                continue;
+            }
             clusters
                 .iter_mut()
                 .for_each(|cluster| cluster.turn_to_pi(variable));

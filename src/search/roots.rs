@@ -10,6 +10,9 @@ use crate::compile::Runner;
 use crate::interval::{Boxed, Interval, touching_groups};
 use crate::system::Relation;
 
+/// A root whose box holds -pi is reported at pi if the box is narrower than this.
+const NARROW: f64 = 1e-6;
+
 /// Where a box lies with respect to the side conditions. The order is from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Standing {
@@ -63,7 +66,7 @@ impl<'p> Conditions<'p> {
     }
 }
 
-/// A proof as it was found, and that of the same posture with every angle of -pi turned to pi.
+/// A proof as it was found, and that of the same posture with every angle near -pi turned to pi.
 struct Found {
     original: Certified,
     turned: Option<Certified>,
@@ -83,9 +86,13 @@ impl Worker<'_> {
         proofs: Vec<Certified>,
         undecided: &mut Vec<Vec<Interval>>,
     ) -> Vec<Certified> {
+        let seams: Vec<_> = (self.problem.solver.bounds.iter().enumerate())
+            .filter(|(_, bounds)| bounds.is_angle)
+            .map(|(variable, _)| (variable, seam(&proofs, variable)))
+            .collect();
         let mut found = Vec::new();
         for original in proofs {
-            match self.turned(&original) {
+            match self.turned(&original, &seams) {
                 Ok(turned) => found.push(Found { original, turned }),
                 Err(()) => undecided.push(original.enclosure().to_vec()),
             }
@@ -104,7 +111,12 @@ impl Worker<'_> {
         }
         let mut reported = |Found { original, turned }: &Found| {
             let is_allowed = |proof: &&Certified| {
-                self.conditions.standing(proof.enclosure()) != Standing::Outside
+                let is_half_turn = |&(j, _): &(usize, f64)| {
+                    let (before, after) = (original.enclosure()[j], proof.enclosure()[j]);
+                    before.meets(after) || before.meets(-Interval::PI) && before.width() < NARROW
+                };
+                seams.iter().all(is_half_turn)
+                    && self.conditions.standing(proof.enclosure()) != Standing::Outside
             };
             turned
                 .as_ref()
@@ -148,13 +160,17 @@ impl Worker<'_> {
         proof.map_or(Identity::Unknown, |_| Identity::Same)
     }
 
-    /// The proof moved by a turn in each angle that reaches -pi, if any does. The moved box holds
+    /// The proof moved by a turn in each angle that is below its seam, if any is. The moved box holds
     /// a solution by periodicity, so the one solution of a box around it is that one.
-    fn turned(&mut self, proof: &Certified) -> Result<Option<Certified>, ()> {
+    fn turned(
+        &mut self,
+        proof: &Certified,
+        seams: &[(usize, f64)],
+    ) -> Result<Option<Certified>, ()> {
         let mut moved = proof.enclosure().to_vec();
-        for (side, bounds) in moved.iter_mut().zip(&self.problem.solver.bounds) {
-            if bounds.is_angle && side.meets(-Interval::PI) {
-                *side += Interval::PI.scaled(2.0);
+        for &(variable, seam) in seams {
+            if moved[variable].lo() <= seam {
+                moved[variable] += Interval::PI.scaled(2.0);
             }
         }
         if moved == proof.enclosure() {
@@ -169,4 +185,26 @@ impl Worker<'_> {
     pub fn root(&mut self, proof: &Certified) -> Root {
         Root::new(proof, self.conditions.is_on_boundary(proof.enclosure()))
     }
+}
+
+/// A value of an angle, from -pi up, that is inside no proof's box and above every box turned
+/// back from beyond pi. Once the proofs below it are turned, all those of one posture overlap.
+fn seam(proofs: &[Certified], variable: usize) -> f64 {
+    let mut sides: Vec<_> = proofs
+        .iter()
+        .map(|proof| proof.enclosure()[variable])
+        .collect();
+    let turned_back = sides
+        .iter()
+        .map(|&side| (side - Interval::PI.scaled(2.0)).hi());
+    let start = turned_back.fold(-Interval::PI.lo(), f64::max);
+    sides.sort_by(|a, b| a.lo().total_cmp(&b.lo()));
+    let pass = |seam: f64, side: &Interval| {
+        if side.lo() <= seam {
+            seam.max(side.hi())
+        } else {
+            seam
+        }
+    };
+    sides.iter().fold(start, pass)
 }

@@ -65,6 +65,10 @@ fn faulty_declarations_are_errors_that_name_the_variable() {
         ("angle a; sin(a/2) = 0", "var a in [-pi, pi]"),
         ("angle a; sin(a) = a", "period"),
         ("var x in [-1, 1]; x^(pi/pi) = 0", "integer"),
+        (
+            "var x in [-3, -1]; x^(2 + sqrt(pi - pi)) = 4",
+            "may be undefined",
+        ),
     ] {
         let error = text.parse::<System>().unwrap_err().to_string();
         assert!(error.contains(words), "{error}");

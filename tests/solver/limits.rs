@@ -109,3 +109,13 @@ fn chain_that_doubles_a_hundred_times_stays_small() {
         .collect();
     assert_roots(&format!("var a0 in [0, 9]\n{steps}a100 = 2^101"), &[[2.0]]);
 }
+
+#[test]
+fn roots_that_the_retry_adds_beyond_the_limit_are_pending() {
+    let text = "var x in [0, 2]; x^2 - (2 + 1e-12)*x + 1 + 1e-12 = 0";
+    let answer = solve_with(text, &Options::new().max_roots(1));
+    assert_eq!(
+        (answer.limit(), answer.roots().len(), answer.pending().len()),
+        (Some(Limit::MaxRoots), 1, 1)
+    );
+}

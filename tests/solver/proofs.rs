@@ -185,3 +185,16 @@ fn run_on_one_thread_repeats_exactly() {
             .all(|(a, b)| a.bounds() == b.bounds())
     );
 }
+
+#[test]
+fn angle_just_past_a_half_turn_is_reported_once() {
+    // Rounding makes these boxes about 5e-13 wide, so some hold -pi and some just miss it.
+    for offset in 0..60 {
+        let blurred = "sin(a + 5)*cos(5) - cos(a + 5)*sin(5) - 0.99*sin(a)";
+        let answer = solve(&format!("angle a; {blurred} = -{offset}e-16"));
+        assert!(
+            answer.is_complete() && answer.roots().len() == 2,
+            "{offset}: {answer}"
+        );
+    }
+}

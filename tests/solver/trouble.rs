@@ -191,3 +191,9 @@ fn min_width_sets_how_deep_the_search_goes() {
     };
     assert!(50 * boxes(Options::new().min_width(0.1)) < boxes(Options::new()));
 }
+
+#[test]
+fn region_beside_minus_pi_stays_there_unless_it_joins_one_at_pi() {
+    let text = "angle a; max(0, cos(0.015) - cos(a + 3.13)) = 0; a < 0";
+    assert_one_region(text, Reason::NotIsolated, &[-3.13]);
+}
