@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::Verifier;
 use super::VerifyError::{self, OtherSystem, Unreadable};
+use super::proof::FIRST_BITS;
 use crate::answer::{Answer, Root};
 use crate::certify::precise::Value;
 use crate::interval::precise::Precise;
@@ -15,6 +16,9 @@ use crate::system::System;
 
 /// The layout of JSON that is understood.
 const FORMAT: u32 = 1;
+
+/// A recorded range up to this share of its size may be no more than rounding.
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with `format`, `variables` and `roots`")]
@@ -110,32 +114,40 @@ impl Claim {
         Err(OtherSystem(mismatch))
     }
 
-    /// The values to check for: a `param`'s as recorded, and all else as the system has it.
-    pub fn values(&self, system: &System) -> Result<Vec<Value>, VerifyError> {
-        let parts = system.parts();
-        let mut values = Value::declared(&parts.graph, &parts.parameters);
-        let pairs = values.iter_mut().zip(&parts.parameters);
+    /// Gives each `param` its recorded value in place of the one in `values`, and returns those in
+    /// words. An interval `const` is the system's business, whatever the answer says.
+    pub fn set(&self, system: &System, values: &mut [Value]) -> Result<Vec<String>, VerifyError> {
+        let mut settings = Vec::new();
+        let pairs = values.iter_mut().zip(&system.parts().parameters);
         for (value, parameter) in pairs.filter(|(_, parameter)| parameter.is_settable) {
             let name = &parameter.name;
-            let recorded = match self.parameters.get(name) {
-                None => continue,
-                Some(&Recorded::Decimal(x)) => decimal_of(x).map(|x| Value::between(x.clone(), x)),
-                Some(&Recorded::Range([lo, hi])) => Interval::new(lo, hi).and_then(Value::within),
-            };
-            let wanted = || Unreadable(format!("`{name}` needs finite bounds, in order"));
-            *value = recorded.ok_or_else(wanted)?;
+            let invalid = || Unreadable(format!("`{name}` needs finite bounds, in order"));
+            match self.parameters.get(name) {
+                None => {}
+                Some(&Recorded::Decimal(x)) => {
+                    let decimal = decimal_of(x).ok_or_else(invalid)?;
+                    *value = Value::between(decimal.clone(), decimal);
+                    settings.push(format!("{name} = {x:?}"));
+                }
+                Some(&Recorded::Range([lo, hi])) => {
+                    let range = Interval::new(lo, hi).ok_or_else(invalid)?;
+                    if is_rounding_of(range, value) {
+                        settings.push(format!("{name} at its exact value in {range:?}"));
+                    } else {
+                        *value = Value::within(range).ok_or_else(invalid)?;
+                        settings.push(format!("{name} anywhere in {range:?}"));
+                    }
+                }
+            }
         }
-        Ok(values)
+        Ok(settings)
     }
+}
 
-    /// The recorded values of the system's `param`s, as `name = value` or `name in [lo, hi]`.
-    pub fn settings(&self, system: &System) -> Vec<String> {
-        let parameters = system.parts().parameters.iter();
-        let names = parameters.filter(|it| it.is_settable).map(|it| &it.name);
-        let setting = |name: &String| match self.parameters.get(name)? {
-            Recorded::Decimal(x) => Some(format!("{name} = {x:?}")),
-            Recorded::Range(bounds) => Some(format!("{name} in {bounds:?}")),
-        };
-        names.filter_map(setting).collect()
-    }
+/// Whether `range` is how an answer records `value`, one number that no double's decimal equals.
+/// A root that took multiprecision may be there for that number alone.
+fn is_rounding_of(range: Interval, value: &Value) -> bool {
+    let is_thin = range.width() <= ROUNDING * range.magnitude() + f64::MIN_POSITIVE;
+    let is_held = |x: Precise| x.to_doubles().is_within(range);
+    is_thin && !value.is_interval() && value.enclose(FIRST_BITS).is_some_and(is_held)
 }

@@ -12,6 +12,11 @@ pub enum VerifyError {
     /// The answer's variables or parameters are not the system's.
     #[error("the answer is for another system: {0}")]
     OtherSystem(String),
+    /// The options set a parameter that the system lacks, or to no finite value.
+    #[error(
+        "a setting does not fit the system; set only its parameters, each to a finite constant"
+    )]
+    Setting,
     /// The first root that fails.
     #[error("root {} is not verified: {flaw}", index + 1)]
     Root {

@@ -14,6 +14,7 @@ mod domain;
 mod doubles;
 mod error;
 mod krawczyk;
+mod parts;
 mod proof;
 mod report;
 mod root;

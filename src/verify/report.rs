@@ -65,7 +65,7 @@ impl Verification {
         writeln!(f, ".")?;
         if !self.settings.is_empty() {
             let settings = self.settings.join(", ");
-            writeln!(f, "  Parameters, as the answer records them: {settings}.")?;
+            writeln!(f, "  Checked for {settings}.")?;
         }
         let (coarse, fine) = (self.in_doubles, self.roots - self.in_doubles);
         writeln!(

@@ -6,20 +6,13 @@ use super::krawczyk::{Arithmetic, Equations};
 use super::proof::{FIRST_BITS, Proof};
 use crate::certify::precise::{Interpreter, Value};
 use crate::interval::Interval;
-use crate::interval::precise::{Entry, Precise};
+use crate::interval::precise::Precise;
 use crate::prune::Stop;
 use crate::system::Draft;
 
 /// The precision at which a solution is taken to sit on its box's bound. It resolves the last
 /// place of every double, zero included.
 const MAX_BITS: usize = 2048;
-
-/// The most parts that interval parameters are cut into for one root. It trades time for how
-/// tightly a box may fit the solutions.
-const MAX_PARTS: usize = 4096;
-
-/// A part of the parameters' ranges is narrowed with this many operators before it is cut.
-const RENEWALS: usize = 4;
 
 /// What was proved of one root.
 pub(super) struct Checked {
@@ -35,8 +28,8 @@ pub(super) struct Checked {
 pub(super) struct Checker<'s> {
     residuals: Interpreter<'s>,
     pub limits: Limits<'s>,
-    values: Vec<Value>,
-    stop: &'s Stop,
+    pub values: Vec<Value>,
+    pub stop: &'s Stop,
 }
 
 impl<'s> Checker<'s> {
@@ -122,76 +115,12 @@ impl<'s> Checker<'s> {
         }
     }
 
-    /// The claim is one for each value of the parameters, so their ranges can be cut up.
-    fn check_in_parts(
-        &self,
-        bounds: &[Precise],
-        flaw: impl Fn(&[Precise], &[Precise], usize) -> Option<Flaw>,
-    ) -> Result<Checked, Flaw> {
-        let whole = self.parameters(FIRST_BITS)?;
-        let (mut parts, mut cuts) = (vec![whole.clone()], 0);
-        let mut proofs = Vec::new();
-        while let Some(part) = parts.pop() {
-            match self.check_part(bounds, &part, &flaw) {
-                Ok(proof) => proofs.push((proof.enclosure, proof.arithmetic)),
-                Err(Flaw::NoSolution) => return Err(Flaw::NoSolution),
-                Err(flaw) if cuts == MAX_PARTS || self.stop.is_due() => return Err(flaw),
-                Err(flaw) => {
-                    parts.extend(self.halves(part, &whole).ok_or(flaw)?);
-                    cuts += 1;
-                }
-            }
-        }
-        let hull = proofs.into_iter().reduce(|(a, first), (b, second)| {
-            let sides = a.iter().zip(&b).map(|(a, b)| a.hull(b));
-            (sides.collect(), first.max(second))
-        });
-        let (enclosure, arithmetic) = hull.ok_or(Flaw::NotUnique)?;
-        Ok(Checked::new(enclosure, bounds, arithmetic))
-    }
-
-    fn check_part(
-        &self,
-        bounds: &[Precise],
-        parameters: &[Precise],
-        flaw: impl Fn(&[Precise], &[Precise], usize) -> Option<Flaw>,
-    ) -> Result<Proof, Flaw> {
-        let equations = self.equations(parameters);
-        let mut proof = Proof::around(equations, bounds).ok_or(Flaw::NotUnique)?;
-        let bits = proof.bits;
-        let flaw = |x: &[Precise]| flaw(x, parameters, bits);
-        for _ in 0..RENEWALS {
-            if proof.narrow(equations, |x| {
-                matches!(flaw(x), None | Some(Flaw::NoSolution))
-            }) {
-                break;
-            }
-            proof.sharpen(equations, bits);
-        }
-        flaw(&proof.enclosure).map_or(Ok(proof), Err)
-    }
-
-    /// Cuts the interval parameter that has been cut least, unless all are as thin as can matter.
-    fn halves(&self, part: Vec<Precise>, whole: &[Precise]) -> Option<[Vec<Precise>; 2]> {
-        let depth = |&k: &usize| whole[k].width().order() - part[k].width().order();
-        let ranges = (0..part.len()).filter(|&k| self.values[k].is_interval());
-        let k = ranges
-            .min_by_key(depth)
-            .filter(|k| depth(k) < FIRST_BITS as isize / 2)?;
-        let halves = [part[k].lower(), part[k].upper()].map(|end| {
-            let mut half = part.clone();
-            half[k] = end.hull(&part[k].centre());
-            half
-        });
-        Some(halves)
-    }
-
-    fn parameters(&self, bits: usize) -> Result<Vec<Precise>, Flaw> {
+    pub fn parameters(&self, bits: usize) -> Result<Vec<Precise>, Flaw> {
         let enclosures = self.values.iter().map(|value| value.enclose(bits));
         enclosures.collect::<Option<_>>().ok_or(Flaw::NotUnique)
     }
 
-    fn equations<'e>(&'e self, parameters: &'e [Precise]) -> Equations<'e> {
+    pub fn equations<'e>(&'e self, parameters: &'e [Precise]) -> Equations<'e> {
         Equations {
             residuals: &self.residuals,
             parameters,
@@ -201,7 +130,7 @@ impl<'s> Checker<'s> {
 }
 
 impl Checked {
-    fn new(enclosure: Vec<Precise>, bounds: &[Precise], arithmetic: Arithmetic) -> Self {
+    pub fn new(enclosure: Vec<Precise>, bounds: &[Precise], arithmetic: Arithmetic) -> Self {
         Self {
             is_on_bound: !enclosure.iter().zip(bounds).all(|(x, y)| x.is_within(y)),
             enclosure,

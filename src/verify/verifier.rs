@@ -49,8 +49,8 @@ impl Verifier {
         }
     }
 
-    /// Takes the options of the search. Their flag cancels this work too, and they give
-    /// [`Verifier::refine`] the exact value of each parameter that they set.
+    /// Takes the options of the search. Their flag cancels this work too, and they give the exact
+    /// value of a parameter, such as `pi/4`, that an answer can record only as two bounds.
     #[must_use]
     pub fn options(mut self, options: &Options) -> Self {
         self.options = options.clone();
@@ -95,19 +95,22 @@ impl Verifier {
         Ok(answer)
     }
 
-    /// The options' values, each of which must be one number, and fit what the answer records.
+    /// The parameters' values as the options give them, or else the system.
+    fn given_values(&self) -> Result<Vec<Value>, VerifyError> {
+        let values = self.options.exact_values(&self.system);
+        values.ok_or(VerifyError::Setting)
+    }
+
+    /// The given values, each of which must be one number, and fit what the answer records.
     fn exact_values(&self, answer: &Answer) -> Result<Vec<Value>, VerifyError> {
-        let other = || {
-            let advice = "its parameters have other values; pass the options of its search";
-            VerifyError::OtherSystem(advice.to_owned())
-        };
-        let values = self.options.exact_values(&self.system).ok_or_else(other)?;
+        let values = self.given_values()?;
         for (value, binding) in values.iter().zip(&answer.parameters) {
             let range = value.enclose(FIRST_BITS).map(|x| x.to_doubles());
             if value.is_interval() {
                 return Err(VerifyError::IntervalParameter(binding.name.clone()));
             } else if !range.is_some_and(|range| range.meets(binding.range)) {
-                return Err(other());
+                let advice = "its parameters have other values; pass the options of its search";
+                return Err(VerifyError::OtherSystem(advice.to_owned()));
             }
         }
         Ok(values)
@@ -116,10 +119,12 @@ impl Verifier {
     fn check(&self, claim: &Claim) -> Result<Verification, VerifyError> {
         claim.check_fit(&self.system)?;
         let (boxes, stop) = (claim.boxes()?, self.options.cancellation());
-        let checker = Checker::new(self.system.parts(), claim.values(&self.system)?, &stop);
+        let mut values = self.given_values()?;
+        let settings = claim.set(&self.system, &mut values)?;
+        let checker = Checker::new(self.system.parts(), values, &stop);
         let mut report = Verification {
             roots: boxes.len(),
-            settings: claim.settings(&self.system),
+            settings,
             ..Verification::default()
         };
         let (mut enclosures, mut failure) = (Vec::new(), Ok(()));

@@ -98,8 +98,8 @@ fn parameters_have_the_values_that_the_answer_records() {
     let text = "var x in [0, 3]; param p = 1; x^2 = p";
     for (value, shown) in [
         ("0.1", "p = 0.1"),
-        ("pi/4", "p in [0.785"),
-        ("[2, 2.5]", "p in [2.0, 2.5]"),
+        ("pi/4", "p anywhere in [0.785"),
+        ("[2, 2.5]", "p anywhere in [2.0, 2.5]"),
     ] {
         let answer = solve_with(text, Options::new().param_text("p", value));
         let report = verify(text, &json_of(&answer)).unwrap().to_string();

@@ -108,7 +108,7 @@ fn solution_outside_the_domain_is_rejected() {
     ] {
         assert_eq!(flaw(text, &claim(&[[1.4, 1.5]])), (0, Flaw::OutsideDomain));
     }
-    let next_turn = claim(&[[6.28, 6.29]]);
+    let next_turn = claim(&[[6.2, 6.3]]);
     assert_eq!(
         flaw("angle x; sin(x) = 0", &next_turn),
         (0, Flaw::OutsideDomain)

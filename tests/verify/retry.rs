@@ -1,6 +1,6 @@
 //! Regions that doubles leave undecided are tried again in multiprecision.
 
-use allroots::{Options, Status};
+use allroots::{Options, Status, Verifier};
 
 use crate::support::*;
 
@@ -34,6 +34,10 @@ fn wilkinsons_expanded_polynomial_has_twenty_roots() {
 fn roots_hidden_by_cancellation_are_proved() {
     assert_settled("var x in [-1, 1]; exp(x) - 1 - x = 1e-20", 2);
     assert_settled("var x, y in [0, 3]; x^2 + y^2 = 2; x + y = 2 - 1e-22", 2);
+    assert_settled(
+        "var x, y, z in [0, 3]; x^2 + y^2 + z^2 = 3; x + y + z = 3 - 1e-22; x*y = z",
+        2,
+    );
 }
 
 #[test]
@@ -63,6 +67,18 @@ fn retry_uses_the_exact_value_of_a_parameter() {
             (Status::Complete, count)
         );
     }
+}
+
+#[test]
+fn roots_that_need_a_parameters_exact_value_are_verified() {
+    let text = "var x in [-1, 1]; param p = 1 + 1e-20; exp(x) - x = p";
+    assert_settled(text, 2);
+    let options = Options::new().param_text("p", "1 + 1e-18");
+    let verifier = Verifier::new(&system(text)).options(&options);
+    assert_eq!(
+        verifier.verify(&solve_with(text, options)).unwrap().roots(),
+        2
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ use clap::builder::RangedU64ValueParser;
 
 use crate::input::Input;
 use crate::output::{Failure, print, tell};
+use crate::solve::assignment;
 
 #[derive(clap::Args)]
 #[command(
@@ -24,10 +25,16 @@ pub struct Arguments {
 
     /// The answer, as `solve --json` prints it, or - for standard input
     answer: PathBuf,
+
+    /// The exact value, such as pi/4, of a parameter that the answer records only as two bounds
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let verifier = Verifier::new(&arguments.input.read()?);
+    let set = |options: Options, (name, value): &(String, String)| options.param_text(name, value);
+    let options = arguments.set.iter().fold(Options::new(), set);
+    let verifier = Verifier::new(&arguments.input.read()?).options(&options);
     let (name, outcome) = if arguments.answer.as_os_str() == "-" {
         ("<stdin>".into(), verifier.verify_json(io::stdin().lock()))
     } else {

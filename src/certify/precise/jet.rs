@@ -2,7 +2,11 @@
 
 use super::derivative;
 use crate::expr::Unary;
-use crate::interval::precise::{Enclosure, Precise, Sparse, merge};
+use crate::interval::precise::{Enclosure, Entry, Precise, Sparse, merge};
+
+/// A function of an argument narrower than 2^this is taken as linear in it, with a range of slopes.
+/// Over a wider one, that loses more than it lets cancel.
+const NEARLY_LINEAR_ORDER: isize = -8;
 
 /// An expression's values over a box, and its slopes in the variables there.
 #[derive(Clone)]
@@ -60,9 +64,17 @@ impl<T: Enclosure> Jet<T> {
     pub(super) fn apply(&self, function: Unary, bits: usize) -> Option<Self> {
         let x = self.argument(bits)?;
         let value = x.apply(function)?;
-        self.chained(T::of(&value), || {
-            Some(T::of(&derivative::of_unary(function, &x, &value, bits)?))
-        })
+        let slope = || derivative::of_unary(function, &x, &value, bits);
+        let is_nearly_linear = T::CANCELS && x.width().order() < NEARLY_LINEAR_ORDER;
+        if is_nearly_linear && let Some(slope) = slope() {
+            // By the mean value theorem, which keeps the dependence on the argument.
+            let (centre, slope) = (x.centre(), T::of(&slope));
+            let change = self.value.minus(&T::of(&centre)).times(&slope);
+            return self.chained(T::of(&centre.apply(function)?).plus(&change), || {
+                Some(slope)
+            });
+        }
+        self.chained(T::of(&value), || Some(T::of(&slope()?)))
     }
 
     pub(super) fn pow(&self, other: &Self, bits: usize) -> Option<Self> {

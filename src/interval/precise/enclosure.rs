@@ -4,6 +4,9 @@ use super::Precise;
 
 /// A set of reals. The result of each operation holds every exact result on members.
 pub(crate) trait Enclosure: Clone {
+    /// Whether it knows how it depends on the variables, so that `x - x` is nearly zero.
+    const CANCELS: bool = false;
+
     fn of(x: &Precise) -> Self;
     /// An interval that holds it, unless it has overflowed.
     fn range(&self) -> Option<Precise>;

@@ -63,6 +63,8 @@ impl<'a> Expansion<'a> {
 }
 
 impl Enclosure for Expansion<'_> {
+    const CANCELS: bool = true;
+
     fn of(x: &Precise) -> Self {
         Self {
             terms: vec![(0, x.clone())],
