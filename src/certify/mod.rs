@@ -7,6 +7,8 @@ mod fixed_point;
 pub(crate) mod precise;
 mod rotation;
 mod strong_monotone;
+#[cfg(test)]
+mod tests;
 mod transformed;
 
 pub use certified::Certificate;
