@@ -7,6 +7,9 @@ use crate::interval::{Interval, decimal_of};
 /// Every decimal of this many digits survives a trip through a double.
 pub(super) const MAX_DIGITS: usize = 15;
 
+/// A value may lose this many digits to rounding and still be printed without trailing zeros.
+const FEW_DIGITS: usize = 4;
+
 /// The shortest text for `x`, with an exponent if it is very large or small.
 pub(crate) fn plain(x: f64) -> String {
     if x == 0.0 || (1e-5..1e15).contains(&x.abs()) {
@@ -29,12 +32,13 @@ pub(crate) fn supported(x: Interval, most: usize) -> String {
     }
     let agreed = (1..=most).rev().find_map(|digits| {
         let lo = rounded(x.lo(), digits);
-        (lo == rounded(x.hi(), digits)).then_some(lo)
+        (lo == rounded(x.hi(), digits)).then_some((lo, digits))
     });
-    // Dropping trailing zeros from a wide box's digits could pass it off as exact.
-    match agreed.filter(|_| x.width() <= 1e-6 * x.magnitude()) {
-        Some(value) => plain(value),
-        None => outward(x),
+    match agreed {
+        Some((value, digits)) if digits + FEW_DIGITS >= most => plain(value),
+        // Dropping the trailing zeros of so few digits could pass a wide box off as exact.
+        Some((value, digits)) if digits > FEW_DIGITS => format!("{value:.*e}", digits - 1),
+        _ => outward(x),
     }
 }
 

@@ -46,6 +46,16 @@ fn proof(root: &Root) -> String {
 }
 
 impl Answer {
+    /// A box around zero is zero but for rounding, unless a wide parameter has spread it.
+    fn coordinate(&self, x: Interval, digits: usize) -> String {
+        let is_wide = |(_, range): (&str, Interval)| range.width() > 1e-12 * range.magnitude();
+        if x.contains(0.0) && x.width() > 0.0 && self.parameters().any(is_wide) {
+            outward(x)
+        } else {
+            supported(x, digits)
+        }
+    }
+
     fn write_table(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if self.roots.is_empty() {
             return Ok(());
@@ -62,7 +72,7 @@ impl Answer {
         ]
         .concat();
         let row = |(index, root): (usize, &Root)| {
-            let values = root.bounds().iter().map(|&x| supported(x, digits));
+            let values = root.bounds().iter().map(|&x| self.coordinate(x, digits));
             [(index + 1).to_string()]
                 .into_iter()
                 .chain(values)
@@ -90,7 +100,11 @@ impl Answer {
             for (j, name) in self.variables.iter().enumerate() {
                 match root.digits() {
                     Some(digits) => writeln!(f, "  {name} = {}", digits[j]),
-                    None => writeln!(f, "  {name} = {}", supported(root.bounds()[j], MAX_DIGITS)),
+                    None => writeln!(
+                        f,
+                        "  {name} = {}",
+                        self.coordinate(root.bounds()[j], MAX_DIGITS)
+                    ),
                 }?;
             }
             writeln!(f)?;

@@ -88,11 +88,10 @@ impl Newton {
                 is_inside &= allowed.width() <= 2.0 * x.width() || is_small(allowed);
                 *x = x.intersection(allowed).ok_or(NoRoot)?;
             }
-            return Ok(if is_inside {
-                Jacobian::Regular
-            } else {
-                Jacobian::Unclear
-            });
+            // Elimination can overestimate without bound where preconditioning would not.
+            if is_inside {
+                return Ok(Jacobian::Regular);
+            }
         }
 
         let is_affordable = n <= MAX_OFTEN_PRECONDITIONED || domain.iter().all(|&x| is_small(x));

@@ -112,7 +112,7 @@ fn text_shows_only_supported_digits_and_rounds_bounds_outward() {
         ],
         "",
     );
-    assert!(out.contains("1     1.0000001  "), "{out}");
+    assert!(out.contains("1     1.0000001e0  "), "{out}");
     let (_, out, _) = run(
         &[
             "solve",
@@ -148,4 +148,16 @@ fn converted_system_has_the_same_roots() {
         run(&["solve", "-"], &eqs),
         run(&["solve", "examples/elbow.eqs"], "")
     );
+}
+
+#[test]
+fn wide_box_is_not_printed_as_a_round_number() {
+    for (constant, shown) in [
+        ("[-1e-11, 9e-11]", "  [-1"),
+        ("[0.9999996, 1.0000004]", "  1.00000e0  "),
+    ] {
+        let text = format!("var x in [-2, 2]; const c in {constant}; x = c");
+        let (_, out, _) = run(&["solve", "-e", &text], "");
+        assert!(out.contains(shown), "{out}");
+    }
 }
