@@ -42,6 +42,9 @@ const MAX_SPOT_EFFORT: usize = 1000;
 /// Those limits hold for kernels up to this long, and fall in proportion for longer ones.
 const ORDINARY_STEPS: usize = 300;
 
+/// The effort for a cluster of a tight cover, whose maker has already done the deep work.
+const MAX_COVER_EFFORT: usize = 300;
+
 /// The search stops if its undecided boxes have more sides than this, which bounds its memory.
 const MAX_UNDECIDED_SIDES: usize = 2_000_000;
 
@@ -179,6 +182,9 @@ impl<'p> Search<'p> {
     }
 
     fn max_effort(&self, cluster: &[Task]) -> usize {
+        if self.problem.options.cover.is_some() {
+            return MAX_COVER_EFFORT;
+        }
         let mut hull = cluster[0].domain.clone();
         cluster.iter().for_each(|task| hull.cover(&task.domain));
         let ordinary = if self.problem.extent(&hull) <= SPOT {
