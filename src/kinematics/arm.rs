@@ -82,12 +82,6 @@ impl Arm {
         let goal = pose.frame(&Enclosures);
         let sifted = (self.sieve.as_ref()).map(|sieve| sieve.sift(&goal, &options.stop(start)));
         let Sifted { cover, examined } = sifted.unwrap_or_default();
-        if knob_v() {
-            eprintln!(
-                "examined {examined} cover {:?}",
-                cover.as_ref().map(Vec::len)
-            );
-        }
         let set =
             |options: Options, (entry, range)| options.param_in(&goal_parameter(entry), range);
         let mut options = goal
@@ -97,14 +91,6 @@ impl Arm {
         options.cover = cover;
 
         let mut answer = self.solver.solve_with(&options)?;
-        if knob_v() {
-            eprintln!(
-                "engine boxes {} time {:?} of {:?}",
-                answer.stats.boxes,
-                answer.stats.search_time,
-                start.elapsed()
-            );
-        }
         self.express(&mut answer);
         // The goal is the caller's own, and the implied equations are theorems, not assumptions.
         (answer.parameters, answer.implied) = (Vec::new(), 0);
@@ -230,10 +216,6 @@ impl Arm {
             }
         }
     }
-}
-
-fn knob_v() -> bool {
-    std::env::var("K_V").is_ok()
 }
 
 impl fmt::Debug for Arm {

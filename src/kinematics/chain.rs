@@ -88,6 +88,11 @@ impl Chain {
 }
 
 impl<R: Real> Linkage<R> {
+    /// Whether some axis mimics a free joint.
+    pub fn has_gears(&self) -> bool {
+        self.drives.iter().any(|drive| !drive.gears.is_empty())
+    }
+
     /// The frame after the first `count` motions and the link that follows them.
     pub fn outward(
         &self,

@@ -77,7 +77,7 @@ pub(super) struct Cloud {
     /// Digit `i` of a point's index, in base 3, is its corner for `spans[i]`.
     pub points: Vec<Point>,
     pub mean: Point,
-    /// The lower triangle of the points' covariance matrix.
+    /// The points' covariance matrix.
     pub covariance: [Point; MOMENTS],
 }
 

@@ -96,8 +96,9 @@ impl<'c> Equations<'c> {
         }
         let [x, y, z] = from_fn(|i| a.axes[i].dot(b.axes[i]));
         self.system.at_least((x + y + z).expr, 1.0);
-        for gap in (0..3).flat_map(|i| (a.axes[i] - b.axes[i]).0) {
-            if super::sieve::knob("K_I", 1.0) > 0.0 {
+        // These pay on wide boxes, and the sieve leaves none.
+        if self.linkage.has_gears() {
+            for gap in (0..3).flat_map(|i| (a.axes[i] - b.axes[i]).0) {
                 self.system.implied(gap.expr);
             }
         }

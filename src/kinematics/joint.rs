@@ -97,7 +97,7 @@ impl Joint {
             .min_by(|a, b| a.magnitude().total_cmp(&b.magnitude()))
     }
 
-    /// An interval that holds each member of `x` as [`Joint::wound`] would report it.
+    /// An interval that holds each allowed member of `x` as [`Joint::wound`] would report it.
     pub fn wound_apart(&self, x: Interval) -> Interval {
         let Some(allowed) = self
             .allowed()

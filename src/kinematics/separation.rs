@@ -5,9 +5,15 @@ use std::array::from_fn;
 use super::cloud::{Cloud, Point};
 use super::moments::MOMENTS;
 
-/// Added to each variance, in units of the squared slack. It keeps the covariance positive
-/// definite through rounding, and the direction clear of differences that the slack would swallow.
+/// Added to each variance, in units of the squared slack. It keeps the direction clear of
+/// differences that the slack would swallow.
 const RIDGE: f64 = 1e8;
+
+/// The share that is added to each variance, so that rounding leaves the matrix positive definite.
+const RELATIVE_RIDGE: f64 = 1e-14;
+
+/// The margin is a fixed share of a bound on every height, so below this none of them overflows.
+const MAX_MARGIN: f64 = 1e200;
 
 /// Whether a plane lies between the clouds, though each coordinate be off by its `slack`.
 ///
@@ -18,8 +24,7 @@ pub(super) fn are_separate(a: &Cloud, b: &Cloud, slack: &Point) -> bool {
     let margin = 2.0 * dot(&direction.map(f64::abs), slack);
     let heights = |cloud| heights(cloud, &direction);
     let floor = heights(b).fold(f64::NEG_INFINITY, f64::max) + margin;
-    // With a finite margin, which bounds a share of every height, none of them is NaN.
-    margin < 1e200 && heights(a).all(|height| height > floor)
+    margin < MAX_MARGIN && heights(a).all(|height| height > floor)
 }
 
 fn heights(cloud: &Cloud, direction: &Point) -> impl Iterator<Item = f64> {
@@ -32,7 +37,7 @@ fn discriminant(a: &Cloud, b: &Cloud, slack: &Point) -> Point {
     let mut matrix: [Point; MOMENTS] =
         from_fn(|i| from_fn(|j| a.covariance[i][j] + b.covariance[i][j]));
     for (i, row) in matrix.iter_mut().enumerate() {
-        row[i] += RIDGE * slack[i] * slack[i] + 1e-14 * row[i];
+        row[i] += RIDGE * slack[i] * slack[i] + RELATIVE_RIDGE * row[i];
     }
     solve(matrix, from_fn(|i| a.mean[i] - b.mean[i]))
 }

@@ -28,8 +28,11 @@ const SPOT: f64 = 0.1;
 /// trades time and memory at a singularity for how near to one the postures are still proved.
 const MAX_CELLS: usize = 3000;
 
+/// If the first round leaves more cells than this, the sieve is of no use. It bounds the memory.
+const MAX_FIRST_CELLS: usize = 12_000;
+
 /// The most cells examined for one goal, which bounds the time.
-const MAX_EXAMINED: u64 = 200_000;
+const MAX_EXAMINED: u64 = 120_000;
 
 /// The clock is read once for this many cells.
 const CELLS_PER_LOOK: u64 = 256;
@@ -65,7 +68,7 @@ impl Sieve {
     /// There is none where a free joint moves anything but its own axis, as with mimic joints.
     pub fn new(chain: &Chain, linkage: &Linkage<Interval>) -> Option<Self> {
         let Linkage { links, drives } = linkage;
-        if drives.iter().any(|drive| !drive.gears.is_empty()) {
+        if linkage.has_gears() {
             return None;
         }
         let count = drives.len() - usize::from(drives.last()?.motion == Motion::Turn);
@@ -166,8 +169,7 @@ impl Sieve {
     fn spot(&self, boxes: &[Vec<Interval>]) -> Option<Vec<Interval>> {
         let mut hull = boxes.first()?.clone();
         boxes.iter().for_each(|sides| hull.cover(sides));
-        let is_small =
-            |(side, ruler): (&Interval, &Ruler)| side.width() <= knob("K_S", SPOT) * ruler.unit;
+        let is_small = |(side, ruler): (&Interval, &Ruler)| side.width() <= SPOT * ruler.unit;
         hull.iter().zip(&self.rulers).all(is_small).then_some(hull)
     }
 }
@@ -175,10 +177,8 @@ impl Sieve {
 impl Sifting<'_> {
     /// Refines each group of cells, round by round, until it is a spot or too large to go on.
     fn cover(&mut self, cells: Vec<Cell>) -> Option<Vec<Vec<Interval>>> {
-        let mut rounds = VecDeque::from([(
-            self.survivors(cells, FIRST_GRAIN, knob("K_F", 4.0) as usize * MAX_CELLS)?,
-            FIRST_GRAIN,
-        )]);
+        let first = self.survivors(cells, FIRST_GRAIN, MAX_FIRST_CELLS)?;
+        let mut rounds = VecDeque::from([(first, FIRST_GRAIN)]);
         let mut cover = Vec::new();
         while let Some((cells, grain)) = rounds.pop_front() {
             let finer = 0.5 * grain;
@@ -186,8 +186,7 @@ impl Sifting<'_> {
                 if let Some(spot) = self.sieve.spot(&boxes) {
                     cover.push(spot);
                 } else if finer > FINEST
-                    && let Some(cells) =
-                        self.survivors(cells, finer, knob("K_C", MAX_CELLS as f64) as usize)
+                    && let Some(cells) = self.survivors(cells, finer, MAX_CELLS)
                 {
                     rounds.push_back((cells, finer));
                 } else {
@@ -223,11 +222,4 @@ impl Sifting<'_> {
         }
         Some(kept)
     }
-}
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name)
-        .ok()
-        .and_then(|x| x.parse().ok())
-        .unwrap_or(default)
 }
