@@ -51,6 +51,7 @@ fn a_bad_row_is_named_by_its_line() {
         ("a,b\n0,5,1,5\n", "line 2: there are more cells"),
         ("a,b\n\"1,234\",1\n", "thousands"),
         ("a,b\n2024-01-02,1\n", "not a number"),
+        ("a,b\n(0.4),1\n", "not a number"),
         ("a,c\n1,2\n", "the column `c` is unknown"),
         ("1,2\n", "no header"),
     ] {

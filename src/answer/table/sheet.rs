@@ -156,7 +156,7 @@ fn read_values(columns: &[Column], rows: &mut [Row], has_semicolons: bool) -> Re
                 *cell = plain_number(cell);
             } else if cell.is_empty() {
                 return Err(format!("{}: the value is missing: fill it in", place()));
-            } else if is_date(cell) || parse_value(cell).is_err() {
+            } else if is_date(cell) || is_bracketed(cell) || parse_value(cell).is_err() {
                 return Err(format!(
                     "{}: `{cell}` is not a number: write one such as 0.25 or 1e-3, with no unit",
                     place()
@@ -189,4 +189,10 @@ fn is_date(cell: &str) -> bool {
     ['-', '/'].into_iter().any(|mark| {
         cell.split(mark).count() == 3 && cell.split(mark).all(|part| part.parse::<u16>().is_ok())
     })
+}
+
+/// Accountants write a negative number as `(0.4)`, which would otherwise be read as positive.
+fn is_bracketed(cell: &str) -> bool {
+    let inside = cell.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    inside.is_some_and(is_number)
 }
