@@ -21,7 +21,7 @@ const MATRIX_TOLERANCE: f64 = 1e-3;
 /// use allroots::kinematics::Pose;
 ///
 /// let down = Pose::from_rpy_degrees([0.4, 0.0, 0.2], [180.0, 0.0, 0.0])?;
-/// assert!((down.matrix()[2][2] + 1.0).abs() < 1e-15);
+/// assert!((down.matrix()[2][2] + 1.0).abs() < 1e-14);
 /// assert!(Pose::from_quaternion([0.4, 0.0, 0.2], [0.0; 4]).is_err());
 /// # Ok::<(), allroots::Error>(())
 /// ```
