@@ -240,8 +240,8 @@ impl Simplex {
         let weights = row
             .map(|(&entry, room)| (room.unknown, entry))
             .chain([(self.basic[i].unknown, -1.0)]);
-        weights.filter_map(move |(unknown, weight)| {
-            (unknown >= columns && weight != 0.0).then(|| (unknown - columns, weight))
-        })
+        let of_slacks =
+            weights.filter(move |&(unknown, weight)| unknown >= columns && weight != 0.0);
+        of_slacks.map(move |(unknown, weight)| (unknown - columns, weight))
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn sin_cos(x: Lanes) -> [Lanes; 2] {
 fn near_zero(r: Lanes) -> [Lanes; 2] {
     let z = r * r;
     let series = |parity: u64| {
-        let sign = |n: u64| if n % 2 == 0 { 1.0 } else { -1.0 };
+        let sign = |n: u64| if n.is_multiple_of(2) { 1.0 } else { -1.0 };
         z.polynomial((1..=8).map(|n| sign(n) * inverse_factorial(2 * n + parity)))
     };
     [(r * z).mul_add(series(1), r), z.mul_add(series(0), 1.0)]

@@ -42,7 +42,7 @@ impl TapeBuilder {
                 self.call(Routine::Root, [result, before, exponent])
             }
         };
-        if size % 2 == 0 {
+        if size.is_multiple_of(2) {
             self.step(Op::SolveAbs, [root, x])
         } else {
             self.meet(x, root)
