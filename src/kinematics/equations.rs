@@ -33,7 +33,7 @@ struct Equations<'c> {
 impl Chain {
     /// The system for any goal, whose entries are its parameters. They must hold a rotation.
     pub fn system(&self, task: Task) -> Result<System, Error> {
-        let mut equations = Equations::new(self);
+        let mut equations = Equations::new(self, Joint::is_angle);
         let mut entry = |index| equations.system.param(&goal_parameter(index), 0.0).into();
         let [x, y, z, origin] = from_fn(|column| Vector(from_fn(|row| entry(3 * column + row))));
         let axes = [x, y, z];
@@ -43,7 +43,7 @@ impl Chain {
 
     /// The system for one goal, in exact numbers, with the equations that the sieve works on.
     pub fn system_for(&self, task: Task, pose: &Pose) -> Result<System, Error> {
-        let mut equations = Equations::new(self);
+        let mut equations = Equations::new(self, Joint::has_a_whole_turn);
         let goal = pose.frame(&equations.system);
         equations.reach(task, goal)?;
         if task == Task::Pose {
@@ -54,10 +54,10 @@ impl Chain {
 }
 
 impl<'c> Equations<'c> {
-    fn new(chain: &'c Chain) -> Self {
+    fn new(chain: &'c Chain, is_angle: fn(&Joint) -> bool) -> Self {
         let mut system = System::builder();
         let declare = |joint: &Joint| match joint.range(&system) {
-            Some([lower, upper]) if !joint.is_angle() => {
+            Some([lower, upper]) if !is_angle(joint) => {
                 system.var(&joint.name, lower.expr, upper.expr).into()
             }
             _ => system.angle(&joint.name).into(),

@@ -76,6 +76,12 @@ impl Joint {
         self.is_periodic && self.allowed().is_some_and(|it| it.width() >= NEARLY_A_TURN)
     }
 
+    /// Whether its limits allow every angle, so that a search of one turn needs no check of them.
+    pub fn has_a_whole_turn(&self) -> bool {
+        let is_wide = |[lower, upper]: [Interval; 2]| (upper - lower).lo() > TAU;
+        self.is_periodic && self.range(&Enclosures).is_none_or(is_wide)
+    }
+
     /// An interval that holds all that is searched.
     pub fn domain(&self) -> Interval {
         match self.is_angle() {

@@ -141,7 +141,10 @@ fn joint(node: Node, name: &str, line: usize) -> Result<Element, String> {
     let gearing = joint.mimic.iter().flat_map(|it| [it.multiplier, it.offset]);
     let numbers: Vec<_> = gearing.flatten().chain(*joint.axis.xyz).collect();
     check(&numbers).map_err(|error| error.to_string())?;
-    let is_limited = joint.joint_type != JointType::Continuous;
+    // A <limit> with neither bound would lock the joint at 0, which no author means.
+    let has_bound = |limit: Node| limit.has_attribute("lower") || limit.has_attribute("upper");
+    let is_limited =
+        joint.joint_type != JointType::Continuous && children(node, "limit").any(has_bound);
     let limits = [joint.limit.lower, joint.limit.upper].map(|x| x.clamp(-LARGEST, LARGEST));
     Ok(Element {
         name: name.to_owned(),
@@ -150,7 +153,7 @@ fn joint(node: Node, name: &str, line: usize) -> Result<Element, String> {
         child: joint.child.link,
         origin: origin.map_err(|error| error.to_string())?,
         axis: *joint.axis.xyz,
-        limits: (is_limited && children(node, "limit").count() > 0).then_some(limits),
+        limits: is_limited.then_some(limits),
         mimic: joint.mimic,
         line,
     })

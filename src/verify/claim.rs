@@ -17,9 +17,6 @@ use crate::system::System;
 /// The layout of JSON that is understood.
 const FORMAT: u32 = 1;
 
-/// A recorded range up to this share of its size may be no more than rounding.
-const ROUNDING: f64 = 1e-12;
-
 #[derive(Deserialize)]
 #[serde(expecting = "an object with `format`, `variables` and `roots`")]
 pub(super) struct Claim {
@@ -147,7 +144,9 @@ impl Claim {
 /// Whether `range` is how an answer records `value`, one number that no double's decimal equals.
 /// A root that took multiprecision may be there for that number alone.
 fn is_rounding_of(range: Interval, value: &Value) -> bool {
-    let is_thin = range.width() <= ROUNDING * range.magnitude() + f64::MIN_POSITIVE;
+    let is_thin = value
+        .as_recorded()
+        .is_some_and(|recorded| range.is_within(recorded));
     let is_held = |x: Precise| x.to_doubles().is_within(range);
     is_thin && !value.is_interval() && value.enclose(FIRST_BITS).is_some_and(is_held)
 }

@@ -1,6 +1,7 @@
 //! Where a box lies with respect to the variables' ranges and the side conditions.
 
 use crate::certify::precise::Interpreter;
+use crate::expr::Node;
 use crate::interval::precise::{Enclosure, Precise};
 use crate::system::{Domain, Draft, Relation};
 
@@ -17,6 +18,8 @@ enum Limit<'s> {
     /// This variable is at least the expression.
     Lower(usize, Interpreter<'s>),
     Upper(usize, Interpreter<'s>),
+    /// A side condition reads this angle, so it must be on the turn from -pi to pi.
+    Turn(usize),
     /// The expression is not negative, and not zero either if the inequality is strict.
     Condition {
         margin: Interpreter<'s>,
@@ -46,6 +49,13 @@ impl<'s> Limits<'s> {
                 Relation::AtMost | Relation::Below => (constraint.rhs, constraint.lhs),
                 Relation::Equal | Relation::Implied => continue,
             };
+            for id in system.graph.reachable([greater, lesser]) {
+                if let Node::Variable(j) = system.graph[id]
+                    && system.variables[j as usize].domain == Domain::Angle
+                {
+                    limits.push(Limit::Turn(j as usize));
+                }
+            }
             limits.push(Limit::Condition {
                 margin: difference(greater, Some(lesser)),
                 is_strict: matches!(constraint.relation, Relation::Above | Relation::Below),
@@ -71,6 +81,8 @@ impl<'s> Limits<'s> {
         let place = |limit: &Limit| match limit {
             Limit::Lower(j, bound) => Some(by_sign(&domain[*j].minus(&value(bound)?), false)),
             Limit::Upper(j, bound) => Some(by_sign(&value(bound)?.minus(&domain[*j]), false)),
+            Limit::Turn(j) => (domain[*j].is_interior_to(&Precise::pi(bits).lower().symmetric()))
+                .then_some(Place::Inside),
             Limit::Condition { margin, is_strict } => Some(by_sign(&value(margin)?, *is_strict)),
         };
         let places = self

@@ -31,6 +31,10 @@ const MAX_RENEWED: usize = 32;
 /// sharp a kink can be at the solution.
 const PROGRESS_ORDER: isize = -6;
 
+/// Steps at one precision. At a kink each gains only a fraction of a digit, so this trades how many
+/// digits such a root can have for an end to the work.
+const MAX_STEPS: usize = 1000;
+
 /// The equations have exactly one solution in `region`, and it lies in `enclosure`.
 pub(super) struct Proof {
     pub enclosure: Vec<Precise>,
@@ -87,12 +91,12 @@ impl Proof {
 
     /// Narrows the enclosure at the present precision until it `is_enough`, and says if it is.
     pub fn narrow(&mut self, equations: Equations, is_enough: impl Fn(&[Precise]) -> bool) -> bool {
-        while !is_enough(&self.enclosure) {
-            if equations.stop.is_due() || !self.step(equations) {
-                return is_enough(&self.enclosure);
+        for _ in 0..MAX_STEPS {
+            if is_enough(&self.enclosure) || equations.stop.is_due() || !self.step(equations) {
+                break;
             }
         }
-        true
+        is_enough(&self.enclosure)
     }
 
     /// Whether the step made progress.

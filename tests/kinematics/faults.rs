@@ -107,3 +107,10 @@ fn meshes_and_materials_do_not_matter() {
                 <material/></visual><inertial/></link>";
     assert!(with(link).parse::<Robot>().unwrap().arm().build().is_ok());
 }
+
+#[test]
+fn limit_without_bounds_does_not_lock_a_joint() {
+    let slide = crate::support::robot(&[("prismatic", "<limit effort='1' velocity='1'/>")]);
+    let error = slide.arm().position_only().build().unwrap_err().to_string();
+    assert!(error.contains("has no limits"), "{error}");
+}

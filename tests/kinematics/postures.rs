@@ -188,3 +188,16 @@ fn a_mirror_is_not_a_rotation() {
     let mirror = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, -1.0]];
     assert!(Pose::from_rotation([0.0; 3], mirror).is_err());
 }
+
+#[test]
+fn emitted_system_keeps_limits_that_are_just_short_of_a_turn() {
+    let limited = "<axis xyz='0 0 1'/><limit lower='-3.1415926' upper='3.1415926'/>";
+    let robot = crate::support::robot(&[("revolute", limited), ("fixed", "<origin xyz='1 0 0'/>")]);
+    let arm = robot.arm().position_only().build().unwrap();
+    let behind = Pose::from_position([-1.0, 0.0, 0.0]).unwrap();
+    let answer = allroots::solve(&arm.system(&behind).unwrap()).unwrap();
+    assert!(
+        answer.is_complete() && answer.roots().is_empty(),
+        "{answer}"
+    );
+}

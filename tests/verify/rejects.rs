@@ -183,3 +183,22 @@ fn cancelled_check_proves_nothing() {
         VerifyError::Cancelled
     );
 }
+
+#[test]
+fn side_condition_is_not_read_on_another_turn() {
+    assert!(verify("angle x; sin(x) = -0.01; x >= 0", &claim(&[[3.15, 3.16]])).is_err());
+    assert!(verify("angle x; sin(x) = -0.01; x >= 0", &claim(&[[3.13, 3.16]])).is_err());
+}
+
+#[test]
+fn thin_range_of_a_parameter_is_checked_throughout() {
+    let mut answer = claim(&[[1.0, 1.0]]);
+    answer["parameters"] = json!({"p": [1.0, 1.000_000_000_000_9]});
+    assert!(
+        verify(
+            "var x in [0, 2]; param p = 1; x = 1 + 1e12*(p - 1)",
+            &answer
+        )
+        .is_err()
+    );
+}

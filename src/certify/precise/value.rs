@@ -47,6 +47,11 @@ impl Value {
         Some(Self::between(lower?, upper?))
     }
 
+    /// The bounds by which an answer records the value, if it is one number.
+    pub fn as_recorded(&self) -> Option<Interval> {
+        self.graph.enclose(self.lower)
+    }
+
     pub fn is_interval(&self) -> bool {
         self.ends[0] != self.ends[1]
     }
