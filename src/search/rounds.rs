@@ -25,6 +25,9 @@ const MAX_SPOT_EFFORT: usize = 1000;
 /// Those limits hold for kernels up to this long, and fall in proportion for longer ones.
 const ORDINARY_STEPS: usize = 300;
 
+/// The effort for a cluster of a tight cover, whose maker has already done the deep work.
+const MAX_COVER_EFFORT: usize = 300;
+
 impl Search<'_> {
     /// Moves the parked boxes that deserve another round to the frontier, and gives up the rest.
     pub fn start_round(&mut self) {
@@ -61,6 +64,9 @@ impl Search<'_> {
     }
 
     fn max_effort(&self, cluster: &[Task]) -> usize {
+        if self.problem.options.cover.is_some() {
+            return MAX_COVER_EFFORT;
+        }
         let mut hull = cluster[0].domain.clone();
         cluster.iter().for_each(|task| hull.cover(&task.domain));
         let ordinary = if self.problem.extent(&hull) <= SPOT {
