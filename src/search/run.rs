@@ -46,6 +46,7 @@ impl Search<'_> {
         }
         let mut next_report = Instant::now() + SLICE;
         let mut is_new_round = true;
+        let mut limit_elsewhere = None;
         let limit = loop {
             if self.is_round_over() {
                 self.start_round();
@@ -53,6 +54,7 @@ impl Search<'_> {
             }
             let is_done = self.is_round_over();
             let limit = self.limit_reached(is_done);
+            let limit = limit.or(limit_elsewhere.filter(|_| !is_done));
             if is_done || limit.is_some() {
                 break limit;
             }
@@ -60,8 +62,8 @@ impl Search<'_> {
             let until = next_save.map_or(next_report, |at| at.min(next_report));
             if take(&mut is_new_round) {
                 self.sweep_solo(until);
-            } else if let limit @ Some(_) = workforce.advance(self, until)? {
-                break limit;
+            } else {
+                limit_elsewhere = workforce.advance(self, until)?;
             }
             if let Some(saver) = &mut saver {
                 saver.save_if_due(self)?;

@@ -111,7 +111,8 @@ impl MpiJob {
             Some(odd) if odd == self.rank() => own.map(|_| None),
             Some(_) if self.rank() != LEADER => Ok(None),
             Some(odd) if passwords[odd] == NOT_READY => Err(Error::Mpi(format!(
-                "rank {odd} cannot start the search: see its message"
+                "rank {odd} cannot start the search: check that its options are valid, and that \
+                 its MPI library does not change how the processor rounds"
             ))),
             Some(odd) => Err(Error::Mpi(format!(
                 "rank {odd} has another system, other parameter values or another release of \
