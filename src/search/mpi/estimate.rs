@@ -17,7 +17,7 @@ use crate::search::state::Search;
 use crate::search::task::Task;
 use crate::{Options, Solver, System};
 
-const ROUND_TRIPS: u32 = 20_000;
+const ROUND_TRIPS: u32 = 2000;
 
 /// The boxes in a timed message, which is about as many as a depth-first search holds.
 const HAND: usize = 24;

@@ -1,7 +1,7 @@
 //! Messages between ranks, as bytes.
 
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{hint, thread};
 
 use mpi::topology::SimpleCommunicator;
 use mpi::traits::{Communicator, Destination, MatchedReceiveVec, Source};
@@ -39,7 +39,7 @@ impl Post<'_> {
         loop {
             match self.poll() {
                 Some((_, message)) => return message,
-                None if start.elapsed() < EAGER_WAIT => thread::yield_now(),
+                None if start.elapsed() < EAGER_WAIT => hint::spin_loop(),
                 None => thread::sleep(NAP),
             }
         }
