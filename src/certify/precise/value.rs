@@ -49,7 +49,7 @@ impl Value {
 
     /// The bounds by which an answer records the value, if it is one number.
     pub fn as_recorded(&self) -> Option<Interval> {
-        self.graph.enclose(self.lower)
+        self.graph.enclose(self.ends[0])
     }
 
     pub fn is_interval(&self) -> bool {
