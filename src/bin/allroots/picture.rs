@@ -1,25 +1,94 @@
-use allroots::{Answer, Options, Solver};
+//! `--plot` and its companions.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use allroots::plot::{Plot, Subdivision};
+use allroots::{Answer, Error, Options, Solver};
 
 use crate::output::Failure;
 
-/// `solve`'s `--plot` and its companions.
 #[derive(clap::Args)]
-pub struct Picture {}
+#[command(next_help_heading = "Picture")]
+pub struct Picture {
+    /// Also draw the answer in this file
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    plot: Option<PathBuf>,
+
+    /// Draw these two variables or parameters against each other
+    #[arg(long, requires = "plot", num_args = 2, value_names = ["X", "Y"])]
+    #[arg(action = clap::ArgAction::Set)]
+    plot_axes: Vec<String>,
+
+    /// Draw the boxes that the search examined
+    #[arg(long, requires = "plot")]
+    plot_boxes: bool,
+
+    #[arg(skip)]
+    subdivision: Subdivision,
+}
 
 impl Picture {
-    /// Checks the flags against the system, and asks the search for what the picture needs.
-    pub fn prepare(&self, _: &Solver, options: Options) -> Result<Options, Failure> {
-        Ok(options)
+    /// Finds what would spoil the picture before a long search does, and asks the search for
+    /// what the picture needs.
+    pub fn prepare(&self, solver: &Solver, options: Options) -> Result<Options, Failure> {
+        let Some(path) = &self.plot else {
+            return Ok(options);
+        };
+        if !self.plot_axes.is_empty() {
+            self.render(Plot::batch(solver, &[]))?;
+        } else if self.plot_boxes && solver.system().variables().len() > 2 {
+            let mistake = "--plot-boxes needs a plane: choose two variables with --plot-axes X Y";
+            return Err(Failure::Usage(Error::Invalid(mistake.to_owned())));
+        }
+        let folder = path.parent().filter(|it| !it.as_os_str().is_empty());
+        if folder.is_some_and(|folder| !folder.is_dir()) {
+            return Err(unwritable(path, "its folder does not exist"));
+        }
+        Ok(match self.plot_boxes {
+            true => options.record(&self.subdivision),
+            false => options,
+        })
     }
 
     /// Writes the picture, if one is wanted. `swept` names the parameter of a sweep.
     pub fn draw(
         &self,
-        _: &Solver,
+        solver: &Solver,
         _: &Options,
-        _: &[Answer],
-        _swept: Option<&str>,
+        answers: &[Answer],
+        swept: Option<&str>,
     ) -> Result<(), Failure> {
-        Ok(())
+        let Some(path) = &self.plot else {
+            return Ok(());
+        };
+        let svg = self.render(match (swept, answers) {
+            (Some(parameter), _) => Plot::sweep(solver, parameter, answers),
+            (None, [answer]) => Plot::new(solver, answer),
+            (None, _) => Plot::batch(solver, answers),
+        })?;
+        fs::write(path, svg).map_err(|error| unwritable(path, &error.to_string()))
     }
+
+    fn render(&self, mut plot: Plot) -> Result<String, Failure> {
+        if let [x, y] = &self.plot_axes[..] {
+            plot = plot.axes(x, y);
+        }
+        let plot = plot.subdivision(&self.subdivision);
+        plot.to_svg().map_err(Failure::Usage)
+    }
+}
+
+/// Insisting on the extension keeps `--plot system.eqs` from overwriting the system.
+fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    let is_svg = (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("svg"));
+    (is_svg.then_some(path)).ok_or("the picture is SVG, so give a name that ends in .svg")
+}
+
+fn unwritable(path: &Path, cause: &str) -> Failure {
+    let path = path.display();
+    Failure::Other(format!(
+        "cannot write the picture {path}: {cause}; give --plot another path"
+    ))
 }
