@@ -1,10 +1,31 @@
+//! `allroots completions`
+
+use std::io::Write;
 use std::process::ExitCode;
 
-use crate::output::Failure;
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::output::{Failure, print};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The shell that is to read the script
+    shell: Shell,
+}
 
-pub fn run(_: &Arguments) -> Result<ExitCode, Failure> {
-    todo!()
+const EXAMPLES: &str = "\
+Examples:
+  source <(allroots completions bash)    # in ~/.bashrc
+  source <(allroots completions zsh)     # in ~/.zshrc, after compinit
+  allroots completions fish > ~/.config/fish/completions/allroots.fish";
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    // `generate` panics if it cannot write, so it is given memory to write to.
+    let mut script = Vec::new();
+    let mut command = crate::Arguments::command();
+    clap_complete::generate(arguments.shell, &mut command, "allroots", &mut script);
+    print(|out| out.write_all(&script))?;
+    Ok(ExitCode::SUCCESS)
 }
