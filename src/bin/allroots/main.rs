@@ -14,6 +14,7 @@ mod progress;
 mod solve;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -21,7 +22,7 @@ use clap::{Parser, Subcommand};
 /// Finds every real root of a nonlinear system in a box, proves each, and proves that there is
 /// no other.
 #[derive(Parser)]
-#[command(version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(name = "allroots", version, after_help = AFTER_HELP, max_term_width = 100)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -55,8 +56,14 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+/// Runs the command that this process was started with.
+pub fn main() -> ExitCode {
+    run(std::env::args_os())
+}
+
+/// Runs a command line. The Python package builds this file as a library, and calls this.
+pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let outcome = match Arguments::parse_from(words).command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Ik(arguments) => ik::run(arguments),
         Command::Verify(arguments) => verify::run(&arguments),
