@@ -64,7 +64,7 @@ impl<'s> Canvas<'s> {
             legend: Vec::new(),
             drawn: FxHashSet::default(),
         };
-        canvas.rectangle([0.0, 0.0], [WIDTH, height], WHITE.filled());
+        canvas.fill([0.0, 0.0], [WIDTH, height], WHITE.filled());
         let style = font(TITLE_SIZE, HPos::Center);
         canvas.add(Text::new(
             title.to_owned(),
@@ -88,7 +88,7 @@ impl<'s> Canvas<'s> {
     }
 
     pub fn frame(&self, a: Point, b: Point) {
-        self.rectangle(a, b, stroke(INK, 1.0));
+        self.outline(a, b, INK, 1.0);
     }
 
     pub fn text(&self, text: &str, at: Point, anchor: HPos) {
@@ -117,7 +117,7 @@ impl<'s> Canvas<'s> {
     pub fn examined(&mut self, a: Point, b: Point) {
         if self.is_new(None, a, b) {
             self.explain(Key::Examined);
-            self.rectangle(a, b, stroke(GREY, 0.5));
+            self.outline(a, b, GREY, 0.75);
         }
     }
 
@@ -132,14 +132,14 @@ impl<'s> Canvas<'s> {
         if kind == Kind::Root {
             // An interval parameter can make a root's box wide enough to see.
             if size.iter().any(|&length| length > 2.0 * DOT_RADIUS) {
-                self.rectangle(a, b, stroke(INK, 1.0));
+                self.outline(a, b, INK, 1.0);
             }
             self.add(Circle::new(fine(centre), GRAIN * DOT_RADIUS, INK.filled()));
         } else {
             let corner = |sign: f64| [0, 1].map(|i| centre[i] + sign * size[i].max(MIN_SHADE));
             let (a, b, colour) = (corner(-0.5), corner(0.5), shade_of(kind));
-            self.rectangle(a, b, colour.mix(0.3).filled());
-            self.rectangle(a, b, stroke(colour, 1.0));
+            self.fill(a, b, colour.mix(0.3).filled());
+            self.outline(a, b, colour, 1.0);
         }
     }
 
@@ -164,7 +164,12 @@ impl<'s> Canvas<'s> {
         }
     }
 
-    fn rectangle(&self, a: Point, b: Point, style: ShapeStyle) {
+    /// plotters' own rectangles ignore the width of their stroke.
+    fn outline(&self, a: Point, b: Point, colour: RGBColor, width: f64) {
+        self.line(&[a, [b[0], a[1]], b, [a[0], b[1]], a], colour, width);
+    }
+
+    fn fill(&self, a: Point, b: Point, style: ShapeStyle) {
         self.add(Rectangle::new([fine(a), fine(b)], style));
     }
 
