@@ -74,10 +74,10 @@ fn an_empty_text_says_what_to_write() {
 #[test]
 fn every_truncation_of_a_valid_text_is_read_or_refused_with_a_place_in_it() {
     let texts = [
-        include_str!("../../fuzz/seeds/arm.eqs"),
-        include_str!("../../fuzz/seeds/loops.eqs"),
-        include_str!("../../fuzz/seeds/matrices.bch"),
-        include_str!("../../fuzz/seeds/sections.rp"),
+        include_str!("../../.fuzz/seeds/arm.eqs"),
+        include_str!("../../.fuzz/seeds/loops.eqs"),
+        include_str!("../../.fuzz/seeds/matrices.bch"),
+        include_str!("../../.fuzz/seeds/sections.rp"),
     ];
     for text in texts {
         assert!(text.parse::<System>().is_ok());

@@ -2,8 +2,9 @@
 //! read again.
 //!
 //! ```text
-//! mkdir -p fuzz/corpus
-//! cargo +nightly fuzz run read fuzz/corpus fuzz/seeds -- -max_total_time=600 -timeout=20
+//! mkdir -p .fuzz/corpus
+//! cargo +nightly fuzz run --fuzz-dir .fuzz read .fuzz/corpus .fuzz/seeds -- \
+//!     -max_total_time=600 -timeout=20
 //! ```
 
 #![no_main]
