@@ -1,0 +1,54 @@
+"""Python's numbers as exact `.eqs` text."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, TypeAlias, TypeGuard
+
+from ._errors import InputError
+from ._names import is_sympy
+
+#: A real number of any type, a SymPy constant, or text such as "pi/4".
+Number: TypeAlias = Any
+
+#: A number, or a pair of them: an unknown value in that range.
+Value: TypeAlias = Any
+
+
+def number_text(number: Number, owner: str) -> str:
+    """A number that belongs to the name `owner`. A float means its shortest decimal."""
+    if isinstance(number, str):
+        return number
+    if is_sympy(number):
+        from ._sympy import constant_text
+
+        return constant_text(number, owner)
+    if isinstance(number, numbers.Integral):
+        return str(int(number))
+    if isinstance(number, numbers.Rational):
+        return f"{number.numerator}/{number.denominator}"
+    if isinstance(number, Decimal) and number.is_finite():
+        return str(number)
+    if isinstance(number, numbers.Real | Decimal) and not math.isnan(number):
+        return repr(float(number))
+    raise InputError(f"{number!r} is not a real number: give one for `{owner}`")
+
+
+def range_text(ends: object, owner: str) -> str:
+    """A pair of numbers, as `[lower, upper]`."""
+    pair = tuple(ends) if is_collection(ends) else ()
+    if len(pair) != 2:
+        raise InputError(f"{ends!r} is not a range: give `{owner}` one such as (0, 1)")
+    return f"[{number_text(pair[0], owner)}, {number_text(pair[1], owner)}]"
+
+
+def value_text(value: Value, owner: str) -> str:
+    """A parameter's value."""
+    return range_text(value, owner) if is_collection(value) else number_text(value, owner)
+
+
+def is_collection(value: object) -> TypeGuard[Iterable[Any]]:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)

@@ -1,0 +1,82 @@
+"""The options that every kind of search takes."""
+
+from __future__ import annotations
+
+import math
+import operator
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Protocol, TypedDict, TypeVar
+
+from . import _native
+from ._errors import InputError
+
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a running search has got."""
+
+    #: The share of the domain that is settled, from 0 to 1.
+    settled: float
+    #: The roots so far. One that lies on a cut may be counted twice until the end.
+    roots: int
+    #: The boxes examined so far.
+    boxes: int
+
+
+class Flag(Protocol):
+    """Such as a `threading.Event`."""
+
+    def is_set(self) -> bool: ...
+
+
+class Options(TypedDict, total=False):
+    """The keywords that `allroots.solve` describes."""
+
+    timeout: float | None
+    threads: int | None
+    max_roots: int | None
+    min_width: float | None
+    progress: Callable[[Progress], object] | None
+    cancel: Flag | None
+
+
+def prepare(parameters: Mapping[str, str], options: Options) -> _native.Search:
+    """One search, with its parameters' values as `.eqs` text."""
+    for key in options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"there is no option `{key}`: use {', '.join(Options.__annotations__)}")
+    timeout = options.get("timeout")
+    if timeout is not None and (timeout < 0 or math.isnan(timeout)):
+        raise InputError(f"the timeout is {timeout}: give a number of seconds, such as 60 or 0.5")
+    progress, cancel = options.get("progress"), options.get("cancel")
+
+    def wants_stop(report: tuple[float, int, int] | None) -> bool:
+        if progress is not None and report is not None:
+            progress(Progress(*report))
+        return cancel is not None and cancel.is_set()
+
+    return _native.Search(
+        list(parameters.items()),
+        timeout,
+        count(options.get("threads")),
+        count(options.get("max_roots")),
+        options.get("min_width"),
+        wants_stop,
+        wants_stop(None),
+    )
+
+
+def count(number: int | None) -> int | None:
+    """The nearest count that Rust can hold, so that the library can say what is wrong with it."""
+    return None if number is None else min(max(operator.index(number), 0), sys.maxsize)
+
+
+def uninterrupted(outcome: tuple[_T, BaseException | None]) -> _T:
+    """The result of native work, unless an exception cut that short."""
+    result, interruption = outcome
+    if interruption is not None:
+        raise interruption
+    return result
