@@ -15,6 +15,8 @@ pub(crate) mod precise;
 mod preconditioner;
 mod rational;
 mod scalar;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use boxes::Boxed;
 pub(crate) use elimination::Elimination;

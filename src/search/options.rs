@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use crate::interval::Interval;
+use crate::prune::Step;
 
 /// Limits, threads and parameter values for [`Solver::solve_with`](crate::Solver::solve_with).
 ///
@@ -26,6 +27,7 @@ pub struct Options {
     pub(super) timeout: Option<Duration>,
     pub(super) threads: Option<usize>,
     pub(super) max_roots: Option<usize>,
+    pub(super) omitted: Vec<Step>,
     pub(super) min_width: Option<f64>,
     pub(super) parameters: Vec<(String, Setting)>,
     pub(super) cancel: Option<Arc<AtomicBool>>,
@@ -33,6 +35,7 @@ pub struct Options {
     /// Where each box is noted before it is pruned, for pictures of the subdivision.
     pub(crate) trace: Option<Trace>,
     /// Boxes of the domain that are proved to hold every root, to be searched in its place.
+    /// They must be tight: each counts as troubled, so it gets a bounded effort.
     pub(crate) cover: Option<Vec<Vec<Interval>>>,
 }
 
@@ -106,6 +109,13 @@ impl Options {
 
     fn set(mut self, name: &str, setting: Setting) -> Self {
         self.parameters.push((name.to_owned(), setting));
+        self
+    }
+
+    /// Leaves out a pruning step, for this crate's benchmarks.
+    #[doc(hidden)]
+    pub fn without(mut self, step: Step) -> Self {
+        self.omitted.push(step);
         self
     }
 
