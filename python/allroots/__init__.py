@@ -3,7 +3,7 @@
 >>> import allroots
 >>> answer = allroots.solve(["x^2 + y^2 = 1", "y = sin(3*x)"], x=(-2, 2), y=(-2, 2))
 >>> answer.points.shape
-(2, 2)
+(6, 2)
 
 `solve` is one call for one system. A `Solver` compiles a system once, for many parameter values.
 An `Arm` finds the postures of a robot. Each gives an `Answer`.

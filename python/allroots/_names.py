@@ -22,10 +22,10 @@ _RESERVED = re.compile(
 )
 
 
-def is_sympy(value: object) -> bool:
-    """Whether `value` is a SymPy object. If SymPy is not imported, it cannot be."""
+def is_sympy(value: object, kind: str = "Basic") -> bool:
+    """Whether `value` is of a SymPy class. If SymPy is not imported, it cannot be."""
     sympy = sys.modules.get("sympy")
-    return sympy is not None and isinstance(value, sympy.Basic)
+    return sympy is not None and isinstance(value, getattr(sympy, kind))
 
 
 def name_of(name: Name) -> str:

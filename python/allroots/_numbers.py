@@ -51,4 +51,5 @@ def value_text(value: Value, owner: str) -> str:
 
 
 def is_collection(value: object) -> TypeGuard[Iterable[Any]]:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    is_iterable = isinstance(value, Iterable) or is_sympy(value, "MatrixBase")
+    return is_iterable and not isinstance(value, str | bytes)
