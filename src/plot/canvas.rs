@@ -44,6 +44,9 @@ pub(super) const CURVES: [RGBColor; 4] = [
     RGBColor(230, 159, 0),
 ];
 
+/// Roots' lines leave out the last, which is too like the shade of an undecided region.
+const ROOT_COLOURS: usize = 3;
+
 pub(super) type Point = [f64; 2];
 
 pub(super) struct Canvas<'s> {
@@ -110,7 +113,7 @@ impl<'s> Canvas<'s> {
     /// The line of the root with this index, in parallel coordinates.
     pub fn root_line(&mut self, index: usize, points: &[Point]) {
         self.explain(Key::RootLine);
-        self.line(points, CURVES[index % CURVES.len()], 1.5);
+        self.line(points, CURVES[index % ROOT_COLOURS], 1.5);
     }
 
     /// The outline of a box that the search examined.

@@ -50,6 +50,11 @@ pub(super) fn draw(scene: &Scene) -> String {
                     let mut outline = rails.line(|along| side(along).hi());
                     outline.extend(rails.line(|along| side(along).lo()).iter().rev());
                     canvas.band(kind, &outline);
+                    // A thin band would pass for a root's line, but for these marks.
+                    for rail in rails.every_few(MAX_LEVEL_NAMES) {
+                        let x = side(rail.along);
+                        canvas.mark(kind, rails.place(rail, x.hi()), rails.place(rail, x.lo()));
+                    }
                 }
             }
         }
