@@ -6,7 +6,12 @@ use std::process::ExitCode;
 use crate::input::Input;
 use crate::output::{Failure, print, tell};
 
+const EXAMPLES: &str = "\
+Example:
+  allroots convert examples/elbow.eqs --to minibex";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,

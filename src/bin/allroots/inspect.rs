@@ -8,7 +8,12 @@ use allroots::Solver;
 use crate::input::Input;
 use crate::output::{Failure, print};
 
+const EXAMPLES: &str = "\
+Example:
+  allroots inspect -e 'var x in [1, 10]; tan(x) = x'";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,

@@ -16,7 +16,15 @@ use crate::picture::Picture;
 use crate::progress::Bar;
 use crate::verify::Checks;
 
+const EXAMPLES: &str = "\
+Examples:
+  allroots solve examples/elbow.eqs --json --timeout 60
+  allroots solve -e 'var x in [1, 10]; tan(x) = x' --digits 50 --plot tan.svg
+  allroots solve examples/bratu.eqs --set lambda=2
+  allroots solve examples/bratu.eqs --sweep lambda=1:3:5 --csv";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,

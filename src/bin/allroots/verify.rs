@@ -16,7 +16,10 @@ use crate::output::{Failure, print, tell};
     allow_missing_positional = true,
     after_help = "\
 It proves that each root's box holds exactly one solution, and that no two hold the same. It does \
-not prove that there is no other root. The exit status is 1 if a root fails."
+not prove that there is no other root. The exit status is 1 if a root fails.
+
+Example:
+  allroots solve examples/elbow.eqs --json | allroots verify examples/elbow.eqs -"
 )]
 pub struct Arguments {
     #[command(flatten)]
