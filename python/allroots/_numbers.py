@@ -20,6 +20,8 @@ Value: TypeAlias = Any
 
 def number_text(number: Number, owner: str) -> str:
     """A number that belongs to the name `owner`. A float means its shortest decimal."""
+    if _is_scalar_array(number):
+        number = number.item()
     if isinstance(number, str):
         return number
     if is_sympy(number):
@@ -52,4 +54,8 @@ def value_text(value: Value, owner: str) -> str:
 
 def is_collection(value: object) -> TypeGuard[Iterable[Any]]:
     is_iterable = isinstance(value, Iterable) or is_sympy(value, "MatrixBase")
-    return is_iterable and not isinstance(value, str | bytes)
+    return is_iterable and not isinstance(value, str | bytes) and not _is_scalar_array(value)
+
+
+def _is_scalar_array(value: object) -> bool:
+    return getattr(value, "ndim", None) == 0

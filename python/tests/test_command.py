@@ -84,3 +84,14 @@ def test_bash_completes_a_flag():
         '_allroots allroots --plot-b solve; echo "${COMPREPLY[@]}"'
     )
     assert subprocess.check_output(["bash"], input=script, text=True) == "--plot-boxes\n"
+
+
+@pytest.mark.parametrize("subcommand", ["solve", "verify", "convert", "inspect"])
+def test_the_examples_in_the_help_run(subcommand, checkout, tmp_path):
+    shutil.copytree(checkout / "examples", tmp_path / "examples")
+    examples = run(subcommand, "--help").stdout.partition("\nExample")[2].splitlines()[1:]
+    assert examples
+    path = os.path.dirname(COMMAND) + os.pathsep + os.environ["PATH"]
+    for line in examples:
+        done = subprocess.run(line, shell=True, cwd=tmp_path, env=os.environ | {"PATH": path})
+        assert done.returncode == 0, line

@@ -63,7 +63,7 @@ def test_a_range_is_any_pair_of_numbers(ends):
     assert allroots.solve("x = 2", x=ends).points.tolist() == [[2]]
 
 
-@pytest.mark.parametrize("tenth", [0.1, np.float64(0.1), Fraction(1, 10), Decimal("0.1"), "1/10"])
+@pytest.mark.parametrize("tenth", [0.1, np.array(0.1), Fraction(1, 10), Decimal("0.1"), "1/10"])
 def test_every_kind_of_number_is_exact(tenth):
     solver = Solver("x = a", x=(0, 1), params={"a": tenth})
     for answer in (solver.solve(digits=30), solver.solve(a=tenth, digits=30)):
