@@ -19,7 +19,8 @@ It proves that each root's box holds exactly one solution, and that no two hold 
 not prove that there is no other root. The exit status is 1 if a root fails.
 
 Example:
-  allroots solve examples/elbow.eqs --json | allroots verify examples/elbow.eqs -"
+  allroots solve examples/elbow.eqs --json > elbow.json
+  allroots verify examples/elbow.eqs elbow.json"
 )]
 pub struct Arguments {
     #[command(flatten)]
