@@ -10,6 +10,10 @@ use crate::interval::{Boxed, Interval};
 pub enum Certificate {
     /// Cheng and Wen's strong-monotone test, with their existence test on the faces.
     StrongMonotone,
+    /// Cheng and Wen's opposite-monotone test, with each face preconditioned and tested afresh.
+    OppositeMonotone,
+    /// Miranda's theorem on the preconditioned system, with a regular Jacobian.
+    Miranda,
     /// Krawczyk's operator maps a box into its interior.
     Krawczyk,
     /// The interval Newton operator, by sparse elimination, maps a box into its interior.
@@ -20,6 +24,8 @@ impl fmt::Display for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::StrongMonotone => "s-m",
+            Self::OppositeMonotone => "o-m",
+            Self::Miranda => "miranda",
             Self::Krawczyk => "krawczyk",
             Self::IntervalNewton => "interval-newton",
         })

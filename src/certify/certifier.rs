@@ -3,13 +3,9 @@
 //! The box is inflated until the root is well inside it, so it does not matter that the root lies
 //! on a bisection plane or on the domain's edge.
 
-use std::sync::OnceLock;
-
-use super::existence::{Existence, existence};
+use super::count::{Count, Trial};
 use super::fixed_point::{Side, interval_newton, krawczyk, maps_inside};
-use super::rotation::rotation;
-use super::strong_monotone::is_strong_monotone;
-use super::transformed::Transformed;
+use super::rotation::MAX_ROTATED;
 use super::{Certificate, Certified};
 use crate::compile::Evaluator;
 use crate::interval::{Boxed, Elimination, Interval, Preconditioner};
@@ -21,6 +17,12 @@ const MAX_STRONG_MONOTONE: usize = 6;
 /// Krawczyk's test takes quadratic time even for a sparse system. Above this size the interval
 /// Newton test, which is linear for a banded one, goes first.
 const MAX_KRAWCZYK_FIRST: usize = 128;
+
+/// Miranda's test is dense, so it takes cubic time, in which no limit is heeded.
+const MAX_MIRANDA: usize = 256;
+
+/// Rounds of Newton steps on a box that was proved as it came. Few need more than three.
+const MAX_TIGHTENINGS: usize = 64;
 
 /// Gives a root at exactly zero some room, and is far enough from underflow to be multiplied.
 const SMALLEST_RADIUS: f64 = 1e-290;
@@ -52,6 +54,7 @@ pub(crate) struct Certifier<'s> {
     preconditioner: Preconditioner,
     elimination: Elimination<Interval>,
     newton: Newton,
+    chosen: Option<Certificate>,
     stop: &'s Stop,
 }
 
@@ -61,8 +64,14 @@ impl<'s> Certifier<'s> {
             preconditioner: Preconditioner::default(),
             elimination: Elimination::default(),
             newton: Newton::default(),
+            chosen: None,
             stop,
         }
+    }
+
+    /// Uses no certificate but `chosen`, if there is one and the system is not too large for it.
+    pub fn with(self, chosen: Option<Certificate>) -> Self {
+        Self { chosen, ..self }
     }
 
     /// Proves that a square system has exactly one solution in some box that holds `domain`.
@@ -71,28 +80,10 @@ impl<'s> Certifier<'s> {
         if evaluator.equations() != n || !domain.is_bounded() {
             return None;
         }
-        let plans = [
-            (
-                n <= MAX_STRONG_MONOTONE,
-                Certificate::StrongMonotone,
-                GENEROUS,
-            ),
-            (
-                n > MAX_KRAWCZYK_FIRST,
-                Certificate::IntervalNewton,
-                GENEROUS,
-            ),
-            (n > MAX_STRONG_MONOTONE, Certificate::Krawczyk, GENEROUS),
-            (true, Certificate::Krawczyk, SPARING),
-        ];
-        let (region, certificate) =
-            plans
-                .into_iter()
-                .find_map(|(applies, certificate, inflation)| {
-                    let region =
-                        applies.then(|| self.inflate(evaluator, domain, certificate, inflation));
-                    Some((region??, certificate))
-                })?;
+        let (region, certificate) = self.plans(n).find_map(|(certificate, inflation)| {
+            let region = self.inflate(evaluator, domain, certificate, inflation)?;
+            Some((region, certificate))
+        })?;
 
         // Newton's steps lose no root, so they cannot find the region empty.
         let mut enclosure = region.clone();
@@ -102,6 +93,67 @@ impl<'s> Certifier<'s> {
             region,
             certificate,
         })
+    }
+
+    /// The paper's tests on `domain` itself, with no inflation and no scaling. The certificate is
+    /// S-M unless another was chosen, and Krawczyk's where the system is too large for either.
+    pub fn count(&mut self, evaluator: &mut Evaluator, domain: &[Interval]) -> Count<Certified> {
+        let n = domain.len();
+        if evaluator.equations() != n || !domain.is_bounded() {
+            return Count::Unknown;
+        }
+        let over_box = evaluator.over_box(domain);
+        if !over_box.has_slopes() || !self.preconditioner.prepare(&over_box.jacobian) {
+            return Count::Unknown;
+        }
+        let certificate = match self.chosen.unwrap_or(Certificate::StrongMonotone) {
+            Certificate::IntervalNewton => Certificate::Krawczyk,
+            wanted if n > most_variables(wanted) => Certificate::Krawczyk,
+            wanted => wanted,
+        };
+        match self
+            .trial(evaluator, domain, &vec![1.0; n])
+            .count(certificate)
+        {
+            Count::One(()) => Count::One(Certified {
+                enclosure: self.tightened(evaluator, domain),
+                region: domain.to_vec(),
+                certificate,
+            }),
+            Count::Zero => Count::Zero,
+            Count::AtMostOne => Count::AtMostOne,
+            Count::Unknown => Count::Unknown,
+        }
+    }
+
+    /// The certificates to try on a system of `n` variables, in order.
+    fn plans(&self, n: usize) -> impl Iterator<Item = (Certificate, Inflation)> + use<> {
+        use Certificate::{IntervalNewton, Krawczyk, StrongMonotone};
+        let plans = match self.chosen.filter(|&chosen| n <= most_variables(chosen)) {
+            Some(chosen) => vec![(chosen, GENEROUS), (chosen, SPARING)],
+            None if n <= MAX_STRONG_MONOTONE => {
+                vec![(StrongMonotone, GENEROUS), (Krawczyk, SPARING)]
+            }
+            None if n <= MAX_KRAWCZYK_FIRST => vec![(Krawczyk, GENEROUS), (Krawczyk, SPARING)],
+            None => vec![
+                (IntervalNewton, GENEROUS),
+                (Krawczyk, GENEROUS),
+                (Krawczyk, SPARING),
+            ],
+        };
+        plans.into_iter()
+    }
+
+    /// A tight box around the one root in `region`. Newton's first steps on a large box are slow.
+    fn tightened(&mut self, evaluator: &mut Evaluator, region: &[Interval]) -> Vec<Interval> {
+        let mut enclosure = region.to_vec();
+        for _ in 0..MAX_TIGHTENINGS {
+            let before = enclosure.clone();
+            if self.newton.converge(evaluator, &mut enclosure).is_err() || enclosure == before {
+                return before;
+            }
+        }
+        enclosure
     }
 
     /// Whether there is a simple solution at `point` or a short Newton step from it.
@@ -146,14 +198,20 @@ impl<'s> Certifier<'s> {
                 inflation.of_shift * side.shift.magnitude() + inflation.of_spread * side.spread
             };
             let holds = match certificate {
-                Certificate::StrongMonotone => {
+                Certificate::Krawczyk | Certificate::IntervalNewton => {
+                    maps_inside(&image, &region, &centre)
+                }
+                _ => {
                     let is_roomy = image
                         .iter()
                         .zip(&radii)
                         .all(|(side, &r)| wanted(side) <= 2.0 * r);
-                    is_roomy && self.has_one_root_by_s_m(evaluator, &region)
+                    is_roomy
+                        && self
+                            .trial(evaluator, &region, &cube_units(&region))
+                            .count(certificate)
+                            == Count::One(())
                 }
-                _ => maps_inside(&image, &region, &centre),
             };
             if holds {
                 return Some(region);
@@ -173,26 +231,34 @@ impl<'s> Certifier<'s> {
         None
     }
 
-    /// The paper's test on G = V·D⁻¹·C·F, where D scales the box to a cube and C is the
-    /// approximate inverse that the preconditioner holds.
-    fn has_one_root_by_s_m(&mut self, evaluator: &mut Evaluator, region: &[Interval]) -> bool {
-        static ROTATIONS: [OnceLock<Vec<Vec<f64>>>; MAX_STRONG_MONOTONE] =
-            [const { OnceLock::new() }; MAX_STRONG_MONOTONE];
-        let n = region.len();
-        let rotation = ROTATIONS[n - 1].get_or_init(|| rotation(n));
-
-        // The common factor keeps the minors, which are products over the columns, in range.
-        let unit = (region.iter().map(|x| x.width().ln()).sum::<f64>() / n as f64).exp();
-        let mut matrix = vec![vec![0.0; n]; n];
-        for (k, side) in region.iter().enumerate() {
-            for &(j, weight) in self.preconditioner.weights(k) {
-                for (row, turn) in matrix.iter_mut().zip(rotation) {
-                    row[j] += turn[k] * weight * (unit / side.width());
-                }
-            }
+    fn trial<'t>(
+        &'t mut self,
+        evaluator: &'t mut Evaluator,
+        domain: &'t [Interval],
+        units: &'t [f64],
+    ) -> Trial<'t> {
+        Trial {
+            evaluator,
+            preconditioner: &mut self.preconditioner,
+            domain,
+            units,
+            stop: self.stop,
         }
-        Transformed::new(evaluator, &matrix, region).is_some_and(|mut system| {
-            is_strong_monotone(&system.jacobian) && existence(&mut system, region) == Existence::One
-        })
     }
+}
+
+/// The size above which a certificate is not attempted, even if it was chosen.
+fn most_variables(certificate: Certificate) -> usize {
+    match certificate {
+        Certificate::StrongMonotone | Certificate::OppositeMonotone => MAX_ROTATED,
+        Certificate::Miranda => MAX_MIRANDA,
+        Certificate::Krawczyk | Certificate::IntervalNewton => usize::MAX,
+    }
+}
+
+/// Units in which the box is a cube. Their product is 1, which keeps the minors in range.
+fn cube_units(region: &[Interval]) -> Vec<f64> {
+    let mean = region.iter().map(|x| x.width().ln()).sum::<f64>() / region.len() as f64;
+    let unit = mean.exp();
+    region.iter().map(|x| x.width() / unit).collect()
 }

@@ -17,16 +17,25 @@ pub(super) struct Side {
     pub spread: f64,
 }
 
+impl Side {
+    fn about(self, centre: f64) -> Interval {
+        Interval::point(centre) + self.shift + Interval::symmetric(self.spread)
+    }
+}
+
 /// Whether the image lies in the interior of the box.
 pub(super) fn maps_inside(image: &[Side], domain: &[Interval], centre: &[f64]) -> bool {
     image
         .iter()
         .zip(domain)
         .zip(centre)
-        .all(|((side, &x), &centre)| {
-            let image = Interval::point(centre) + side.shift + Interval::symmetric(side.spread);
-            x.is_bounded() && image.is_interior_to(x)
-        })
+        .all(|((side, &x), &centre)| x.is_bounded() && side.about(centre).is_interior_to(x))
+}
+
+/// Whether the image, which holds every root in the box, lies outside it.
+pub(super) fn misses(image: &[Side], domain: &[Interval], centre: &[f64]) -> bool {
+    let mut sides = image.iter().zip(domain).zip(centre);
+    sides.any(|((side, &x), &centre)| !side.about(centre).meets(x))
 }
 
 /// `c - C·F(c) + (I - C·J)(B - c)`. It leaves `C` in the preconditioner.

@@ -2,8 +2,11 @@
 
 mod certified;
 mod certifier;
+mod count;
 mod existence;
 mod fixed_point;
+mod miranda;
+mod opposite_monotone;
 pub(crate) mod precise;
 mod rotation;
 mod strong_monotone;
@@ -14,3 +17,4 @@ mod transformed;
 pub use certified::Certificate;
 pub(crate) use certified::{Certified, Identity};
 pub(crate) use certifier::Certifier;
+pub(crate) use count::Count;

@@ -1,16 +1,64 @@
-//! The paper's matrix V, which turns a preconditioned system so that it is strong monotone.
+//! The paper's matrices V and U, which turn a preconditioned system so that it is strong or
+//! opposite monotone.
 
+use std::sync::OnceLock;
+
+use super::opposite_monotone::cofactors;
 use super::strong_monotone::{Square, leading_minors};
-use crate::interval::Interval;
+use crate::interval::{Interval, Preconditioner};
+
+/// The largest system for the S-M and O-M tests. Each more variable doubles their cost, and
+/// shrinks the boxes that they can prove.
+pub(super) const MAX_ROTATED: usize = 12;
 
 /// How many matrices are drawn. The best has minors further from zero, so it proves larger boxes.
 const CANDIDATES: usize = 8;
 
-/// An S-M matrix of size `n`, the same on every run.
+type Rotation = Vec<Vec<f64>>;
+
+/// V, for 1 to [`MAX_ROTATED`] variables.
+pub(super) fn strong_rotation(n: usize) -> &'static Rotation {
+    static BY_SIZE: [OnceLock<Rotation>; MAX_ROTATED] = [const { OnceLock::new() }; MAX_ROTATED];
+    BY_SIZE[n - 1].get_or_init(|| rotation(n))
+}
+
+/// U, for 1 to [`MAX_ROTATED`] variables: V with its last row's signs matched to their cofactors.
+pub(super) fn opposite_rotation(n: usize) -> &'static Rotation {
+    static BY_SIZE: [OnceLock<Rotation>; MAX_ROTATED] = [const { OnceLock::new() }; MAX_ROTATED];
+    BY_SIZE[n - 1].get_or_init(|| {
+        let mut matrix = strong_rotation(n).clone();
+        let tangent = cofactors(&thin(&matrix));
+        for (entry, cofactor) in matrix[n - 1].iter_mut().zip(tangent) {
+            *entry = entry.copysign(cofactor.mid());
+        }
+        matrix
+    })
+}
+
+/// About `rotation`·D⁻¹·C, where D holds the `units` and C is the preconditioner's inverse.
+/// Its rounding does no harm, as the tests hold for any matrix.
+pub(super) fn turned_inverse(
+    rotation: &[Vec<f64>],
+    units: &[f64],
+    preconditioner: &mut Preconditioner,
+) -> Square {
+    let mut matrix = vec![vec![Interval::ZERO; units.len()]; units.len()];
+    for (k, unit) in units.iter().enumerate() {
+        for &(j, weight) in preconditioner.weights(k) {
+            let weight = weight / unit;
+            for (row, turn) in matrix.iter_mut().zip(rotation) {
+                row[j] = Interval::point(row[j].lo() + turn[k] * weight);
+            }
+        }
+    }
+    matrix
+}
+
+/// A matrix of size `n` that is checked to be S-M, the same on every run.
 ///
 /// As in the paper, the diagonal is ±N and the rest is drawn from [-1, 1]. The diagonal dominates,
 /// so the curve of the first k - 1 equations leaves a cube through the faces of variable k.
-pub(super) fn rotation(n: usize) -> Vec<Vec<f64>> {
+fn rotation(n: usize) -> Rotation {
     // Knuth's MMIX generator.
     let mut state = 1_u64;
     let mut draw = move || {
@@ -22,8 +70,10 @@ pub(super) fn rotation(n: usize) -> Vec<Vec<f64>> {
     };
     let diagonal = |i: usize| (2 * n) as f64 * if i.is_multiple_of(2) { 1.0 } else { -1.0 };
     let mut best = (f64::NEG_INFINITY, Vec::new());
-    for _ in 0..CANDIDATES {
-        let candidate: Vec<Vec<f64>> = (0..n)
+    let mut drawn = 0;
+    while drawn < CANDIDATES || best.0 <= 0.0 {
+        drawn += 1;
+        let candidate: Rotation = (0..n)
             .map(|i| {
                 (0..n)
                     .map(|j| if i == j { diagonal(i) } else { draw() })
@@ -38,10 +88,14 @@ pub(super) fn rotation(n: usize) -> Vec<Vec<f64>> {
     best.1
 }
 
+pub(super) fn thin(matrix: &[Vec<f64>]) -> Square {
+    let points = |row: &Vec<f64>| row.iter().copied().map(Interval::point).collect();
+    matrix.iter().map(points).collect()
+}
+
 /// The smallest minor, relative to the largest that its size allows.
 fn margin(matrix: &[Vec<f64>]) -> f64 {
-    let thin = |row: &Vec<f64>| row.iter().copied().map(Interval::point).collect();
-    let matrix: Square = matrix.iter().map(thin).collect();
+    let matrix = thin(matrix);
     let scale = matrix[0][0].magnitude();
     let minors = leading_minors(&matrix).enumerate();
     let relative =

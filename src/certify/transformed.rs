@@ -4,6 +4,7 @@
 
 use allroots_codegen::Decoration;
 
+use super::rotation::{opposite_rotation, turned_inverse};
 use super::strong_monotone::Square;
 use crate::compile::Evaluator;
 use crate::interval::{Boxed, Interval, Preconditioner, SparseMatrix};
@@ -13,7 +14,8 @@ const PROGRESS_SHARE: f64 = 0.9;
 
 pub(super) struct Transformed<'a> {
     evaluator: &'a mut Evaluator,
-    matrix: &'a [Vec<f64>],
+    /// W, or an enclosure of it. On a face it has fewer rows than columns.
+    matrix: Vec<Vec<Interval>>,
     /// G's Jacobian over the whole box.
     pub jacobian: Square,
     /// A point of the box, and G there.
@@ -32,7 +34,7 @@ impl<'a> Transformed<'a> {
     /// `None` unless F is continuously differentiable on the box, as the paper's theorems need.
     pub fn new(
         evaluator: &'a mut Evaluator,
-        matrix: &'a [Vec<f64>],
+        matrix: Vec<Vec<Interval>>,
         domain: &[Interval],
     ) -> Option<Self> {
         let centre = domain.centre();
@@ -55,6 +57,31 @@ impl<'a> Transformed<'a> {
             centre,
             at_centre,
         })
+    }
+
+    /// The leading equations on `face`, as many as it has `free` variables, preconditioned again
+    /// and turned by U. The new W is enclosed, so that it combines exactly those equations.
+    pub fn turned_on(
+        &mut self,
+        face: &[Interval],
+        free: &[usize],
+        units: &[f64],
+    ) -> Option<Transformed<'_>> {
+        let mut preconditioner = Preconditioner::default();
+        if !preconditioner.prepare(&sparse(&self.jacobian_in(free))) {
+            return None;
+        }
+        let units: Vec<_> = free.iter().map(|&j| units[j]).collect();
+        let turn = turned_inverse(opposite_rotation(free.len()), &units, &mut preconditioner);
+        let leading = sparse(&self.matrix[..free.len()]);
+        let product = turn.iter().map(|weights| combined_rows(weights, &leading));
+        Transformed::new(self.evaluator, product.collect(), face)
+    }
+
+    /// The Jacobian of the leading equations, in as many `free` variables.
+    pub fn jacobian_in(&self, free: &[usize]) -> Square {
+        let columns = |row: &Vec<Interval>| free.iter().map(|&j| row[j]).collect();
+        self.jacobian[..free.len()].iter().map(columns).collect()
     }
 
     /// The sign of `g[i]` on `part` of the box, by the mean-value form alone. It runs no kernel.
@@ -130,19 +157,25 @@ impl<'a> Transformed<'a> {
     }
 }
 
-fn combined(weights: &[f64], values: &[Interval]) -> Interval {
+/// There must be a row.
+pub(super) fn sparse(rows: &[Vec<Interval>]) -> SparseMatrix<Interval> {
+    let entries = rows.iter().map(|row| row.iter().copied().enumerate());
+    SparseMatrix::from_rows(rows[0].len(), entries)
+}
+
+fn combined(weights: &[Interval], values: &[Interval]) -> Interval {
     let terms = values.iter().zip(weights);
-    terms.fold(Interval::ZERO, |sum, (value, &weight)| {
-        sum + value.scaled(weight)
+    terms.fold(Interval::ZERO, |sum, (&value, &weight)| {
+        sum + value * weight
     })
 }
 
-fn combined_rows(weights: &[f64], matrix: &SparseMatrix<Interval>) -> Vec<Interval> {
+fn combined_rows(weights: &[Interval], matrix: &SparseMatrix<Interval>) -> Vec<Interval> {
     let mut sum = vec![Interval::ZERO; matrix.columns()];
     for (k, &weight) in weights.iter().enumerate() {
         matrix
             .row(k)
-            .for_each(|(j, entry)| sum[j] += entry.scaled(weight));
+            .for_each(|(j, entry)| sum[j] += entry * weight);
     }
     sum
 }
