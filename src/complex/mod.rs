@@ -1,1 +1,7 @@
-//! Complex roots, by splitting a system into real and imaginary parts.
+//! Complex roots, as the real roots of a system's real and imaginary parts.
+
+mod arithmetic;
+mod split;
+mod text;
+
+pub use text::ComplexDisplay;
