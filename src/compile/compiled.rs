@@ -7,6 +7,7 @@ use allroots_codegen::{Decoration, Kernel, Settings};
 use super::equations::evaluation;
 use super::narrowing::narrowing;
 use super::program::run_on_parameters;
+use super::sleeve::Sleeves;
 use super::{Equations, Evaluator, Program, Relaxation};
 use crate::Error;
 use crate::expr::{Form, Graph, NodeId};
@@ -46,6 +47,8 @@ pub(crate) struct Compiled {
     pub relaxation: Option<Relaxation>,
     /// Made when first wanted, as few searches last that long.
     pub(super) taylor: OnceLock<Option<Program>>,
+    /// One entry for each variable, made when first wanted.
+    pub(super) sleeves: Vec<OnceLock<Option<Box<Sleeves>>>>,
     /// Checks that the subexpressions without a variable are defined.
     fixed_parts: Kernel,
 }
@@ -84,6 +87,7 @@ impl Compiled {
                 _ => None,
             },
             taylor: OnceLock::new(),
+            sleeves: (0..variables).map(|_| OnceLock::new()).collect(),
             fixed_parts: graph.kernel_of_fixed(&fixed, settings)?,
             settings,
             graph,

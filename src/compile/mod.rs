@@ -8,6 +8,7 @@ mod narrowing;
 mod program;
 mod recorder;
 mod relaxation;
+mod sleeve;
 mod taylor;
 
 pub(crate) use compiled::{Compiled, Goal};

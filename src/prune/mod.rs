@@ -1,6 +1,8 @@
 //! Ways to shrink or discard a box without losing a root, one to a file, and the strategy that
 //! spends effort on each while it pays.
 
+mod candidate;
+mod exclusion;
 mod growth;
 mod infinity;
 mod newton;
@@ -15,6 +17,8 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use candidate::Candidate;
+pub(crate) use exclusion::Exclusion;
 pub(crate) use newton::Newton;
 pub(crate) use stop::Stop;
 pub use strategy::Step;

@@ -105,7 +105,7 @@ fn largest(values: &[f64]) -> Option<usize> {
 
 impl Task {
     /// The two halves, the one nearer zero last, so that small roots are found first.
-    pub fn halves(mut self, variable: usize) -> [Self; 2] {
+    pub fn halves(self, variable: usize) -> [Self; 2] {
         let side = self.domain[variable];
         let cut = side.cut_at(CUT);
         let mut pieces = [
@@ -115,6 +115,11 @@ impl Task {
         if cut < 0.0 {
             pieces.reverse();
         }
+        self.split(variable, pieces)
+    }
+
+    /// The two boxes that have these pieces in place of a side.
+    pub fn split(mut self, variable: usize, pieces: [Interval; 2]) -> [Self; 2] {
         self.depth += 1;
         let mut halves = [self.clone(), self];
         for (half, piece) in halves.iter_mut().zip(pieces) {

@@ -1,11 +1,15 @@
 //! The work on one box: prune, try to certify, else bisect.
 
+mod paper;
+
+use self::paper::PaperTools;
+use super::Method;
 use super::bisect::Bisector;
 use super::problem::Problem;
 use super::roots::{Conditions, Standing};
 use super::task::{Findings, Task};
 use super::trouble::Lookout;
-use crate::certify::Certifier;
+use crate::certify::{Certified, Certifier};
 use crate::compile::Evaluator;
 use crate::interval::{Boxed, Interval};
 use crate::prune::{NoRoot, Outlook, Pruner};
@@ -23,20 +27,24 @@ pub(super) struct Worker<'p> {
     pub lookout: Lookout,
     pub bisector: Bisector<'p>,
     pub findings: Findings,
+    /// Set if the method is the paper's.
+    paper: Option<Box<PaperTools<'p>>>,
 }
 
 impl<'p> Worker<'p> {
     pub fn new(problem: &'p Problem<'p>) -> Self {
+        let recipe = problem.options.recipe;
         Self {
             problem,
             evaluator: problem.compiled.evaluator(&problem.parameters),
             pruner: Pruner::new(problem.compiled, &problem.parameters, &problem.stop)
                 .without(&problem.options.omitted),
-            certifier: Certifier::new(&problem.stop),
+            certifier: Certifier::new(&problem.stop).with(recipe.certificate),
             conditions: Conditions::new(problem),
             lookout: Lookout::default(),
             bisector: Bisector::new(problem),
             findings: Findings::default(),
+            paper: (recipe.method == Method::Paper).then(|| Box::new(PaperTools::new(problem))),
         }
     }
 
@@ -52,6 +60,11 @@ impl<'p> Worker<'p> {
             && trace.len() < MAX_TRACED
         {
             trace.push(task.domain.clone());
+        }
+        if let Some(mut tools) = self.paper.take() {
+            let halves = self.work_as_published(&mut tools, task);
+            self.paper = Some(tools);
+            return halves;
         }
         match self.pruner.prune(&mut self.evaluator, &mut task.domain) {
             Err(NoRoot) => return None,
@@ -83,11 +96,15 @@ impl<'p> Worker<'p> {
         let Some(proof) = self.certifier.certify(&mut self.evaluator, domain) else {
             return false;
         };
+        self.keep(proof, domain);
+        true
+    }
+
+    fn keep(&mut self, proof: Certified, domain: &[Interval]) {
         let enclosure = proof.enclosure();
         if enclosure.meets(domain) && self.conditions.standing(enclosure) != Standing::Outside {
             self.findings.roots.push(proof);
         }
-        true
     }
 
     fn give_up(&mut self, mut domain: Vec<Interval>) {
