@@ -1,0 +1,7 @@
+//! Complex roots, as the real roots of a system's real and imaginary parts.
+
+mod arithmetic;
+mod split;
+mod text;
+
+pub use text::ComplexDisplay;
