@@ -8,7 +8,7 @@
 //! for root in answer.roots() {
 //!     println!("{:?}", root.point());
 //! }
-//! # assert_eq!(answer.roots().len(), 2);
+//! # assert_eq!(answer.roots().len(), 6);
 //! # Ok::<(), allroots::Error>(())
 //! ```
 //!
@@ -43,9 +43,9 @@ mod verify;
 
 pub use allroots_codegen::Decoration;
 pub use answer::*;
-pub use certify::*;
+pub use certify::Certificate;
 pub use compile::{Evaluation, Evaluator};
-pub use complex::*;
+pub use complex::ComplexDisplay;
 pub use error::Error;
 pub use interval::Interval;
 #[doc(hidden)]
@@ -53,7 +53,7 @@ pub use prune::Step;
 pub use search::*;
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
-pub use verify::*;
+pub use verify::{Flaw, Verification, Verifier, VerifyError};
 
 /// The README's Rust runs as a test.
 #[cfg(doctest)]

@@ -11,6 +11,7 @@ mod groups;
 ))]
 mod inari_conversion;
 mod matrix;
+mod mode;
 pub(crate) mod precise;
 mod preconditioner;
 mod rational;
@@ -22,6 +23,7 @@ pub(crate) use boxes::Boxed;
 pub(crate) use elimination::Elimination;
 pub(crate) use groups::touching_groups;
 pub(crate) use matrix::SparseMatrix;
+pub(crate) use mode::check_floating_point_mode;
 pub(crate) use preconditioner::Preconditioner;
 pub(crate) use rational::{decimal_of, enclose_rational};
 pub use scalar::Interval;

@@ -12,6 +12,9 @@ use crate::system::Relation;
 /// Diagnosis is cut short this long after a limit.
 const GRACE: Duration = Duration::from_millis(200);
 
+/// A region that lies within a proof's is dropped, if looking takes no more comparisons than this.
+const MAX_COMPARISONS: usize = 10_000_000;
+
 impl Search<'_> {
     pub fn into_answer(mut self, limit: Option<Limit>) -> Answer {
         self.recall_loans();
@@ -21,8 +24,13 @@ impl Search<'_> {
         let mut confused = Vec::new();
         let proofs = worker.distinct(findings.roots, &mut confused);
         clusters.extend(problem.clusters(confused));
+        if clusters.len() * proofs.len() <= MAX_COMPARISONS {
+            clusters.retain(|cluster| !proofs.iter().any(|proof| proof.is_alone_in(&cluster.hull)));
+        }
         let mut roots: Vec<_> = proofs.iter().map(|proof| worker.root(proof)).collect();
         let surplus = roots.split_off(roots.len().min(problem.max_roots));
+        // The retry may have proved more roots than the search, which ended, had seen.
+        let limit = limit.or((!surplus.is_empty()).then_some(Limit::MaxRoots));
 
         let parked = findings.parked.into_iter().map(|task| task.domain);
         let (fresh, troubled): (Vec<_>, Vec<_>) = self

@@ -5,8 +5,12 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::interval::Interval;
+use crate::certify::precise::Value;
+use crate::interval::{Interval, decimal_of};
 use crate::prune::Step;
+use crate::prune::Stop;
+use crate::syntax::parse_value;
+use crate::system::System;
 
 /// Limits, threads and parameter values for [`Solver::solve_with`](crate::Solver::solve_with).
 ///
@@ -143,4 +147,32 @@ pub struct Progress {
     pub roots: usize,
     /// The boxes examined so far.
     pub boxes: u64,
+}
+
+impl Options {
+    /// Each parameter's exact value under these options, if every setting is a bounded one of a
+    /// parameter that the system has.
+    pub(crate) fn exact_values(&self, system: &System) -> Option<Vec<Value>> {
+        let parts = system.parts();
+        let mut values = Value::declared(&parts.graph, &parts.parameters);
+        for (name, setting) in &self.parameters {
+            values[system.parameters().position(|known| known == name)?] = match setting {
+                Setting::Decimal(x) => Value::between(decimal_of(*x)?, decimal_of(*x)?),
+                Setting::Range(range) => Value::within(*range)?,
+                Setting::Text(text) => {
+                    let (graph, lower, upper) = parse_value(text).ok()?;
+                    Value::new(graph, lower, upper)
+                }
+            };
+        }
+        Some(values)
+    }
+
+    /// What stops work that follows the search: the caller's flag, but not the time limit.
+    pub(crate) fn cancellation(&self) -> Stop {
+        Stop {
+            cancel: self.cancel.clone(),
+            ..Stop::default()
+        }
+    }
 }

@@ -10,7 +10,7 @@ use crate::Error;
 use crate::answer::Binding;
 use crate::compile::Compiled;
 use crate::expr::{Graph, NodeId};
-use crate::interval::{Interval, decimal_of};
+use crate::interval::{Interval, check_floating_point_mode, decimal_of};
 use crate::prune::Stop;
 use crate::syntax::parse_value;
 
@@ -32,6 +32,7 @@ pub(super) struct Problem<'s> {
 
 impl<'s> Problem<'s> {
     pub fn new(solver: &'s Solver, options: &'s Options) -> Result<Self, Error> {
+        check_floating_point_mode()?;
         let refuse = |mistake: String| Err(Error::Invalid(mistake));
         if options
             .threads

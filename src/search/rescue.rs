@@ -2,17 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::Options;
 use super::clusters::Cluster;
-use super::options::Setting;
 use super::problem::Problem;
 use super::roots::{Conditions, Standing};
 use crate::certify::Certified;
 use crate::certify::precise::{Isolator, Value, Verdict};
-use crate::interval::{Boxed, Interval, decimal_of};
-use crate::prune::Stop;
-use crate::syntax::parse_value;
-use crate::system::System;
+use crate::interval::{Boxed, Interval};
 
 /// The effort allowed for one region, in products of about a microsecond. It trades how soon a
 /// multiple root is given up for how tight a knot of simple roots can be untied.
@@ -199,32 +194,4 @@ fn halves(domain: Vec<Interval>, j: usize) -> [Vec<Interval>; 2] {
     halves[0][j] = Interval::between(side.lo(), side.mid());
     halves[1][j] = Interval::between(side.mid(), side.hi());
     halves
-}
-
-impl Options {
-    /// Each parameter's exact value under these options, if every setting is a bounded one of a
-    /// parameter that the system has.
-    pub(crate) fn exact_values(&self, system: &System) -> Option<Vec<Value>> {
-        let parts = system.parts();
-        let mut values = Value::declared(&parts.graph, &parts.parameters);
-        for (name, setting) in &self.parameters {
-            values[system.parameters().position(|known| known == name)?] = match setting {
-                Setting::Decimal(x) => Value::between(decimal_of(*x)?, decimal_of(*x)?),
-                Setting::Range(range) => Value::within(*range)?,
-                Setting::Text(text) => {
-                    let (graph, lower, upper) = parse_value(text).ok()?;
-                    Value::new(graph, lower, upper)
-                }
-            };
-        }
-        Some(values)
-    }
-
-    /// What stops work that follows the search: the caller's flag, but not the time limit.
-    pub(crate) fn cancellation(&self) -> Stop {
-        Stop {
-            cancel: self.cancel.clone(),
-            ..Stop::default()
-        }
-    }
 }

@@ -2,6 +2,8 @@
 
 mod paper;
 
+use std::collections::VecDeque;
+
 use self::paper::PaperTools;
 use super::Method;
 use super::bisect::Bisector;
@@ -17,6 +19,9 @@ use crate::prune::{NoRoot, Outlook, Pruner};
 /// No picture could show more boxes.
 const MAX_TRACED: usize = 20_000;
 
+/// The search is depth first, so only the last few roots can be near a box.
+const RECENT_PROOFS: usize = 4;
+
 /// One thread's tools.
 pub(super) struct Worker<'p> {
     pub problem: &'p Problem<'p>,
@@ -27,6 +32,8 @@ pub(super) struct Worker<'p> {
     pub lookout: Lookout,
     pub bisector: Bisector<'p>,
     pub findings: Findings,
+    /// The last few proofs that were kept.
+    recent: VecDeque<Certified>,
     /// Set if the method is the paper's.
     paper: Option<Box<PaperTools<'p>>>,
 }
@@ -44,6 +51,7 @@ impl<'p> Worker<'p> {
             lookout: Lookout::default(),
             bisector: Bisector::new(problem),
             findings: Findings::default(),
+            recent: VecDeque::new(),
             paper: (recipe.method == Method::Paper).then(|| Box::new(PaperTools::new(problem))),
         }
     }
@@ -51,16 +59,7 @@ impl<'p> Worker<'p> {
     /// Settles a box, or returns its two halves, of which the second is to be searched first.
     pub fn work(&mut self, mut task: Task) -> Option<[Task; 2]> {
         self.findings.boxes += 1;
-        if let Some(Ok(mut trace)) = self
-            .problem
-            .options
-            .trace
-            .as_ref()
-            .map(|trace| trace.lock())
-            && trace.len() < MAX_TRACED
-        {
-            trace.push(task.domain.clone());
-        }
+        self.trace(&task.domain);
         if let Some(mut tools) = self.paper.take() {
             let halves = self.work_as_published(&mut tools, task);
             self.paper = Some(tools);
@@ -68,6 +67,7 @@ impl<'p> Worker<'p> {
         }
         match self.pruner.prune(&mut self.evaluator, &mut task.domain) {
             Err(NoRoot) => return None,
+            Ok(_) if self.is_settled_by_a_recent_proof(&task.domain) => return None,
             Ok(Outlook::NearRoot) if self.certify(&task.domain) => return None,
             Ok(_) => {}
         }
@@ -103,7 +103,23 @@ impl<'p> Worker<'p> {
     fn keep(&mut self, proof: Certified, domain: &[Interval]) {
         let enclosure = proof.enclosure();
         if enclosure.meets(domain) && self.conditions.standing(enclosure) != Standing::Outside {
+            self.recent.truncate(RECENT_PROOFS - 1);
+            self.recent.push_front(proof.clone());
             self.findings.roots.push(proof);
+        }
+    }
+
+    /// Interval parameters spread a root over many boxes, which all lie in its proof's region.
+    fn is_settled_by_a_recent_proof(&self, domain: &[Interval]) -> bool {
+        self.recent.iter().any(|proof| proof.is_alone_in(domain))
+    }
+
+    fn trace(&self, domain: &[Interval]) {
+        if let Some(trace) = &self.problem.options.trace
+            && let Ok(mut boxes) = trace.lock()
+            && boxes.len() < MAX_TRACED
+        {
+            boxes.push(domain.to_vec());
         }
     }
 

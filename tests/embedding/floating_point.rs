@@ -60,3 +60,21 @@ fn the_observer_runs_in_the_callers_mode() {
     solver(ENDLESS).solve_with(&options).unwrap();
     assert_eq!([seen.load(Ordering::Relaxed), mode()], [before; 2]);
 }
+
+#[test]
+fn search_refuses_to_start_if_subnormal_numbers_are_flushed() {
+    const FLUSH_TO_ZERO: u32 = 0x8000;
+    // SAFETY: the instruction reads four bytes. No result that depends on the mode is used.
+    let set =
+        |state: u32| unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const state, options(nostack)) };
+    let (solver, before) = (solver(ARM), mode());
+    set(before | FLUSH_TO_ZERO);
+    let outcome = solver.solve();
+    set(before);
+    assert!(
+        outcome
+            .unwrap_err()
+            .to_string()
+            .contains("floating-point mode")
+    );
+}

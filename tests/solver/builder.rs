@@ -80,3 +80,12 @@ fn period_is_seen_through_sums_and_multiples() {
     let text = "angle a, b; sin(2*a - b + cos(b)) = 0.3; tan(a/2) + (a - a) = cos(-b)";
     assert!(text.parse::<System>().is_ok());
 }
+
+#[test]
+fn line_after_a_semicolon_may_start_with_a_sign() {
+    assert!(
+        "var x in [0, 1]\nx - 0.5;\n-x + 0.5"
+            .parse::<System>()
+            .is_ok()
+    );
+}

@@ -198,3 +198,15 @@ fn angle_just_past_a_half_turn_is_reported_once() {
         );
     }
 }
+
+#[test]
+fn boxes_inside_a_wide_roots_region_are_settled_by_its_proof() {
+    let answer = solve(
+        "var x, y in [-3, 3]; param p in [0.9, 1.1]; const q in [0.4, 0.5]
+         x^2 + y^2 = p; y = q*x + sin(p*q)",
+    );
+    assert!(
+        answer.is_complete() && answer.roots().len() == 2,
+        "{answer}"
+    );
+}

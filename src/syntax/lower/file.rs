@@ -59,7 +59,8 @@ fn broken_line(text: &str, statements: &[Statement]) -> Option<Span> {
         let sign =
             (lhs.steps.iter()).find(|step| is_sign(step.op) && step.span.start() == first)?;
         let before = text[..first].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
-        (before.ends_with('\n') && pair.iter().any(is_bare)).then_some(sign.span)
+        let is_open = before.ends_with('\n') && !before.trim_end().ends_with(';');
+        (is_open && pair.iter().any(is_bare)).then_some(sign.span)
     })
 }
 
