@@ -94,10 +94,9 @@ impl Checkpoint {
         let search = match &self.source {
             None => Search::new(problem),
             Some(source) => {
-                let mut snapshot = saver.load(source)?;
-                snapshot.reopen_stuck();
                 let mut search = Search::empty(problem);
-                search.absorb(snapshot);
+                search.absorb(saver.load(source)?);
+                search.reopen_stuck();
                 search
             }
         };

@@ -21,14 +21,6 @@ pub(in crate::search) struct Snapshot {
     pub given_up: Vec<Cluster>,
 }
 
-impl Snapshot {
-    /// Puts the stuck boxes last in line, as another method or smallest width may settle them.
-    pub fn reopen_stuck(&mut self) {
-        self.frontier
-            .splice(..0, self.stuck.drain(..).map(reopened));
-    }
-}
-
 impl Search<'_> {
     pub fn snapshot(&self) -> Snapshot {
         let proofs = self.findings.roots.iter();
@@ -42,12 +34,13 @@ impl Search<'_> {
         }
     }
 
-    /// Takes over a snapshot's boxes. A root that cannot be proved again goes to the frontier.
+    /// Takes over a snapshot's boxes. A root that cannot be proved again counts as stuck: the rank
+    /// that found it would only report it again, or pass over it as known.
     pub fn absorb(&mut self, snapshot: Snapshot) {
         let worker = &mut self.workers[0];
         for enclosure in snapshot.roots {
             if !worker.prove_again(&enclosure) {
-                self.frontier.push(reopened(enclosure));
+                self.findings.stuck.push(enclosure);
             }
         }
         worker.findings.boxes = snapshot.boxes;
@@ -56,6 +49,12 @@ impl Search<'_> {
         self.findings.parked.extend(snapshot.parked);
         self.findings.stuck.extend(snapshot.stuck);
         self.given_up.extend(snapshot.given_up);
+    }
+
+    /// Puts the stuck boxes last in line, as another method or smallest width may settle them.
+    pub fn reopen_stuck(&mut self) {
+        let stuck = self.findings.stuck.drain(..);
+        self.frontier.splice(..0, stuck.map(reopened));
     }
 }
 
