@@ -42,7 +42,7 @@ mod testing;
 mod verify;
 
 pub use allroots_codegen::Decoration;
-pub use answer::*;
+pub use answer::{Answer, Cases, Limit, Reason, Region, Root, Stats, Status};
 pub use certify::Certificate;
 pub use compile::{Evaluation, Evaluator};
 pub use complex::ComplexDisplay;
@@ -50,7 +50,11 @@ pub use error::Error;
 pub use interval::Interval;
 #[doc(hidden)]
 pub use prune::Step;
-pub use search::*;
+#[cfg(feature = "mpi")]
+pub use search::MpiJob;
+pub use search::{
+    Checkpoint, CheckpointError, CheckpointFault, Method, Options, Progress, Solver, solve,
+};
 pub use syntax::{Conversion, Format, ReadError, UnknownFormat};
 pub use system::{Builder, Expr, System};
 pub use verify::{Flaw, Verification, Verifier, VerifyError};

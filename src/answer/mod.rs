@@ -13,4 +13,4 @@ pub(crate) use model::Binding;
 pub use model::{Answer, Limit, Region, Root, Stats, Status};
 pub(crate) use order::sort_by_box;
 pub use reason::Reason;
-pub use table::*;
+pub use table::Cases;

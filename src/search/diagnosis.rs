@@ -16,6 +16,9 @@ const APART: f64 = 1e-4;
 /// An unbounded region that starts further out than this owes its zeros to rounding.
 const REMOTE: f64 = 1e6;
 
+/// A guess that is nearer zero than this share of its region is zero.
+const ZERO_SHARE: f64 = 1e-6;
+
 /// The Jacobian counts as regular at a point if it is so within this share of the scale.
 const NEARBY: f64 = 1e-11;
 
@@ -67,8 +70,14 @@ impl<'p> Doctor<'p> {
         let best = zeros
             .into_iter()
             .max_by_key(|(_, is_singular)| *is_singular);
+        let mut point = best.map_or_else(|| hull.centre(), |(point, _)| point);
+        for (x, side) in point.iter_mut().zip(hull) {
+            if side.is_bounded() && side.contains(0.0) && x.abs() <= ZERO_SHARE * side.width() {
+                *x = 0.0;
+            }
+        }
         Region {
-            point: best.map_or_else(|| hull.centre(), |(point, _)| point),
+            point,
             bounds: cluster.hull,
             reason,
         }

@@ -28,8 +28,8 @@ mod threads;
 mod trouble;
 mod worker;
 
-pub use checkpoint::*;
-pub use method::*;
+pub use checkpoint::{Checkpoint, CheckpointError, CheckpointFault};
+pub use method::Method;
 #[cfg(feature = "mpi")]
 pub use mpi::MpiJob;
 pub use options::{Options, Progress};
