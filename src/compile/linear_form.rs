@@ -3,14 +3,14 @@
 //! Every identity here holds at each point where the operands lie in their ranges and the
 //! operation is defined. None needs it to be smooth on the whole box.
 
-use allroots_codegen::{TapeBuilder, Unary, Value};
+mod functions;
+
+use allroots_codegen::{TapeBuilder, Value};
 use rustc_hash::FxHashMap;
 
+use self::functions::Wave;
 use super::narrowing::Ranges;
 use crate::expr::{Graph, Node, NodeId};
-
-/// An argument of `sin` or `cos` with a larger radius gets no slope. The bounds below need it.
-const MAX_WAVE_RADIUS: f64 = 2.0;
 
 /// A quantity in the linear model. Its place in [`LinearForms::forms`] is its handle.
 pub(super) enum Form {
@@ -27,15 +27,6 @@ pub(super) enum Form {
 pub(super) struct Quantity {
     pub form: usize,
     range: Value,
-}
-
-/// `sin` and `cos` of `centre + t`, through `cos(t)` and `sin(t)`, which the two then share.
-#[derive(Clone, Copy)]
-struct Wave {
-    is_narrow: Value,
-    at_centre: (Value, Value),
-    cosine: usize,
-    sine: usize,
 }
 
 pub(super) struct LinearForms<'a> {
@@ -223,142 +214,5 @@ impl<'a> LinearForms<'a> {
         let terms: Vec<_> = terms.iter().map(keep).collect();
         let error = self.tape.if_negative(is_better, error, range);
         self.with_error(&terms, error)
-    }
-
-    /// The mean-value form, given the function's `slopes`: the whole line where it has none.
-    fn mean_value(
-        &mut self,
-        a: Quantity,
-        slopes: Value,
-        range: Value,
-        function: impl Fn(&mut TapeBuilder, Value) -> Value,
-    ) -> usize {
-        let (centre, about_centre) = self.centred(a);
-        let slope = self.tape.mid(slopes);
-        let at_centre = self.gap(slope, centre, &function);
-        let spread = self.tape.sub(slopes, slope);
-        let spread = self.tape.mul(spread, about_centre);
-        let error = self.tape.add(at_centre, spread);
-        self.or_flat(&[(a.form, slope)], error, range)
-    }
-
-    /// `function(x) - slope·x`
-    fn gap(
-        &mut self,
-        slope: Value,
-        x: Value,
-        function: impl Fn(&mut TapeBuilder, Value) -> Value,
-    ) -> Value {
-        let (value, line) = (function(self.tape, x), self.tape.mul(slope, x));
-        self.tape.sub(value, line)
-    }
-
-    fn unary(&mut self, function: Unary, a: Quantity, range: Value) -> usize {
-        let tape = &mut *self.tape;
-        let slopes = match function {
-            Unary::Sin | Unary::Cos => return self.wave(function, a, range),
-            Unary::Exp => return self.exp(a, range),
-            Unary::Abs => tape.unary(Unary::Sign, a.range),
-            Unary::Sinh => tape.unary(Unary::Cosh, a.range),
-            Unary::Cosh => tape.unary(Unary::Sinh, a.range),
-            Unary::Log | Unary::Sqrt => {
-                let root = tape.unary(Unary::Sqrt, a.range);
-                let divisor = if function == Unary::Log {
-                    a.range
-                } else {
-                    tape.add(root, root)
-                };
-                let slopes = tape.recip(divisor);
-                tape.unless_zero_in(divisor, slopes)
-            }
-            Unary::Atan => {
-                let square = tape.powi(a.range, 2);
-                let divisor = tape.plus(square, 1.0);
-                tape.recip(divisor)
-            }
-            Unary::Tanh => {
-                let cosh = tape.unary(Unary::Cosh, a.range);
-                tape.powi(cosh, -2)
-            }
-            _ => return self.error(range),
-        };
-        self.mean_value(a, slopes, range, |tape, x| tape.unary(function, x))
-    }
-
-    /// For any `s > 0`, `exp(x) - s·x` is convex: at least `s - s·log(s)`, and largest at an end.
-    /// The chord's slope makes that tightest.
-    fn exp(&mut self, a: Quantity, range: Value) -> usize {
-        let tape = &mut *self.tape;
-        let values = tape.unary(Unary::Exp, a.range);
-        let ends = [tape.lower(a.range), tape.upper(a.range)];
-        let heights = [tape.lower(values), tape.upper(values)];
-        let (rise, run) = (tape.sub(heights[1], heights[0]), tape.sub(ends[1], ends[0]));
-        let chord = tape.div(rise, run);
-        // Rounding can spoil the chord of a narrow range, and any of the slopes does as well.
-        let chord = tape.binary(allroots_codegen::Binary::Min, chord, heights[1]);
-        let slope = tape.mid(chord);
-        let slope = tape.unary(Unary::Abs, slope);
-
-        let logarithm = tape.unary(Unary::Log, slope);
-        let scaled = tape.mul(slope, logarithm);
-        let least = tape.sub(slope, scaled);
-        let [left, right] = ends.map(|x| self.gap(slope, x, |tape, x| tape.unary(Unary::Exp, x)));
-        let at_ends = self.tape.hull(left, right);
-        let error = self.tape.hull(least, at_ends);
-        self.or_flat(&[(a.form, slope)], error, range)
-    }
-
-    fn wave(&mut self, function: Unary, a: Quantity, range: Value) -> usize {
-        let wave = self
-            .waves
-            .get(&a.form)
-            .copied()
-            .unwrap_or_else(|| self.new_wave(a));
-        let zero = self.tape.point(0.0);
-        let (sine, cosine) = wave.at_centre;
-        let weights = match function {
-            Unary::Sin => [sine, cosine],
-            _ => [cosine, self.tape.neg(sine)],
-        };
-        let if_wide = self.tape.if_negative(wave.is_narrow, zero, range);
-        let (rest, one) = (self.constant(if_wide), self.tape.point(1.0));
-        self.push(Form::Sum(vec![
-            (wave.cosine, weights[0]),
-            (wave.sine, weights[1]),
-            (rest, one),
-        ]))
-    }
-
-    /// For `|t| <= r <= 2`: `1 - r²/2 + r⁴/28 <= cos(t) <= 1`, and `sin(t)` is within `r³/21` of
-    /// `(1 - r²/8)·t`.
-    fn new_wave(&mut self, a: Quantity) -> Wave {
-        let (centre, t) = self.centred(a);
-        let tape = &mut *self.tape;
-        let size = tape.unary(Unary::Abs, t);
-        let r = tape.upper(size);
-        let is_narrow = tape.plus(r, -MAX_WAVE_RADIUS);
-        let (zero, one) = (tape.point(0.0), tape.point(1.0));
-        let (sine, cosine) = tape.sin_cos(centre);
-        let [sine, cosine, r] = [sine, cosine, r].map(|x| tape.if_negative(is_narrow, x, zero));
-
-        // The two odd constants are rounded away from zero's side of their bounds.
-        let [r2, r3, r4] = [2, 3, 4].map(|power| tape.powi(r, power));
-        let (drop, regain) = (tape.times(r2, -0.5), tape.times(r4, 0.0357));
-        let change = tape.add(drop, regain);
-        let least = tape.plus(change, 1.0);
-        let cosines = tape.hull(least, one);
-        let (flattening, either_way) = (tape.times(r2, -0.125), tape.range(-0.0477, 0.0477));
-        let (slope, error) = (tape.plus(flattening, 1.0), tape.mul(r3, either_way));
-        let offset = tape.mul(slope, centre);
-        let error = tape.sub(error, offset);
-
-        let wave = Wave {
-            is_narrow,
-            at_centre: (sine, cosine),
-            cosine: self.error(cosines),
-            sine: self.with_error(&[(a.form, slope)], error),
-        };
-        self.waves.insert(a.form, wave);
-        wave
     }
 }

@@ -27,6 +27,7 @@ impl System {
         let mut draft = Draft {
             graph: original.graph.clone(),
             parameters: original.parameters.clone(),
+            is_complex: true,
             ..Draft::default()
         };
         for variable in &original.variables {

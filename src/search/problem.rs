@@ -4,6 +4,8 @@ use std::num::NonZero;
 use std::sync::OnceLock;
 use std::time::Instant;
 
+use allroots_codegen::Decoration;
+
 use super::options::Setting;
 use super::{Options, Solver};
 use crate::Error;
@@ -52,11 +54,18 @@ impl<'s> Problem<'s> {
             return refuse("the smallest width must be a finite number, 0 or more".to_owned());
         }
         let (bindings, start) = (solver.bindings(options)?, Instant::now());
+        let parameters: Vec<_> = bindings.iter().map(|binding| binding.range).collect();
+        // Real functions keep their real domains, and "no root" would hide that from the user.
+        if solver.system.parts().is_complex
+            && solver.compiled.best_decoration(&parameters) == Decoration::Empty
+        {
+            return refuse("a function of a parameter has no real value: make its result a variable, as in `s^2 = p`".to_owned());
+        }
         Ok(Self {
             solver,
             compiled: &solver.compiled,
             options,
-            parameters: bindings.iter().map(|binding| binding.range).collect(),
+            parameters,
             bindings,
             domain: solver.bounds.iter().map(|bounds| bounds.outer()).collect(),
             max_roots: options.max_roots.unwrap_or(Options::DEFAULT_MAX_ROOTS),

@@ -35,6 +35,8 @@ pub(crate) struct Draft {
     pub constraints: Vec<Constraint>,
     /// The names that the author gave to subexpressions. They serve printing alone.
     pub aliases: Vec<(String, NodeId)>,
+    /// Whether the variables are the real and imaginary parts of another system's.
+    pub is_complex: bool,
 }
 
 impl Draft {

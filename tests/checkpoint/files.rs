@@ -114,3 +114,31 @@ fn nonsense_under_a_right_checksum_gives_no_false_root() {
         }
     }
 }
+
+#[test]
+fn save_of_another_run_is_not_overwritten() {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    let endless = "var x in [1, 1e12]; sin(x) = 0";
+    let [(_folder, path), (_other_folder, other)] = [free_path(), free_path()];
+    solve(
+        endless,
+        Options::new().max_roots(20),
+        Checkpoint::create(&other),
+    )
+    .unwrap();
+    let theirs = std::fs::read(&other).unwrap();
+
+    let (flag, target) = (Arc::<AtomicBool>::default(), path.clone());
+    let options = Options::new()
+        .max_roots(usize::MAX)
+        .cancel_on(Arc::clone(&flag))
+        .on_progress(move |_| {
+            std::fs::copy(&other, &target).unwrap();
+            flag.store(true, Ordering::Relaxed);
+        });
+    let error = solve(endless, options, Checkpoint::create(&path)).unwrap_err();
+    assert!(error.to_string().contains("another run"), "{error}");
+    assert_eq!(std::fs::read(&path).unwrap(), theirs);
+}

@@ -87,3 +87,12 @@ fn what_cannot_be_split_is_named() {
         assert!(message.contains(named), "{message}");
     }
 }
+
+#[test]
+fn function_of_a_parameter_that_is_not_real_is_an_error() {
+    let system: allroots::System = "var z in [-2, 2]; param p = -1; z = sqrt(p)"
+        .parse()
+        .unwrap();
+    let error = allroots::solve(&system.split_complex().unwrap()).unwrap_err();
+    assert!(error.to_string().contains("no real value"), "{error}");
+}

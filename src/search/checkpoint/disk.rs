@@ -37,8 +37,8 @@ pub(super) fn resolve(path: &Path) -> PathBuf {
 /// Writes a new file beside `path`, syncs it and renames it.
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = resolve(path);
-    let draft = path.with_added_extension(format!("{}.partial", std::process::id()));
-    let written = write_synced(&draft, bytes).and_then(|()| fs::rename(&draft, &path));
+    let (draft, file) = new_draft(&path)?;
+    let written = fill(file, bytes, &path).and_then(|()| fs::rename(&draft, &path));
     if written.is_err() {
         _ = fs::remove_file(&draft);
     }
@@ -50,8 +50,23 @@ pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
-fn write_synced(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut file = File::create(path)?;
-    file.write_all(bytes)?;
-    file.sync_all()
+/// A new file beside `path`. Process ids repeat across machines, so a name may be taken.
+fn new_draft(path: &Path) -> io::Result<(PathBuf, File)> {
+    let mut number = u64::from(std::process::id());
+    loop {
+        let draft = path.with_added_extension(format!("{number}.partial"));
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => number += 1,
+            created => return Ok((draft, created?)),
+        }
+    }
+}
+
+/// Writes and syncs the draft, with the permissions of the file that it is to replace.
+fn fill(mut draft: File, bytes: &[u8], replaced: &Path) -> io::Result<()> {
+    if let Ok(old) = fs::metadata(replaced) {
+        draft.set_permissions(old.permissions())?;
+    }
+    draft.write_all(bytes)?;
+    draft.sync_all()
 }

@@ -57,6 +57,9 @@ pub enum CheckpointFault {
     /// Saving would lose the work that is in the file.
     #[error("a search of this system is already saved here: resume from it, or delete it")]
     Occupied,
+    /// Another run of the same search has saved to the file since this one did.
+    #[error("another run has saved here since this one did: stop one of the two")]
+    Overtaken,
 }
 
 impl CheckpointFault {

@@ -14,6 +14,8 @@ pub(in crate::search) struct Saver<'c> {
     fingerprint: Fingerprint,
     variables: usize,
     next_save: Option<Instant>,
+    /// What this search last wrote to the target.
+    saved: Option<Vec<u8>>,
 }
 
 impl<'c> Saver<'c> {
@@ -23,6 +25,7 @@ impl<'c> Saver<'c> {
             fingerprint: Fingerprint::of(problem)?,
             variables: problem.domain.len(),
             next_save: None,
+            saved: None,
         })
     }
 
@@ -70,13 +73,19 @@ impl<'c> Saver<'c> {
         outcome
     }
 
-    fn write(&self, search: &Search) -> Result<(), CheckpointError> {
+    fn write(&mut self, search: &Search) -> Result<(), CheckpointError> {
         let target = &self.plan.target;
         // Something else may have been put there since the last save.
         if disk::is_taken(target) {
             self.load(target)?;
+            if self.saved.is_some() && disk::read(target).ok() != self.saved {
+                return Err(CheckpointFault::Overtaken.at(target));
+            }
         }
         let bytes = format::encode(&self.fingerprint, &search.snapshot());
-        disk::replace(target, &bytes).map_err(|error| CheckpointFault::Unwritable(error).at(target))
+        disk::replace(target, &bytes)
+            .map_err(|error| CheckpointFault::Unwritable(error).at(target))?;
+        self.saved = Some(bytes);
+        Ok(())
     }
 }
