@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// A `console` block's commands, which start with `$ `, each with the lines after it.
-fn sessions(page: &str) -> Vec<(String, Vec<&str>)> {
-    let mut sessions: Vec<(String, Vec<&str>)> = Vec::new();
+fn transcripts(page: &str) -> Vec<(String, Vec<&str>)> {
+    let mut transcripts: Vec<(String, Vec<&str>)> = Vec::new();
     for block in page.split("```console\n").skip(1) {
         for line in block.lines().take_while(|&line| line != "```") {
-            match (line.strip_prefix("$ "), sessions.last_mut()) {
-                (Some(command), _) => sessions.push((command.to_owned(), Vec::new())),
+            match (line.strip_prefix("$ "), transcripts.last_mut()) {
+                (Some(command), _) => transcripts.push((command.to_owned(), Vec::new())),
                 (None, Some((command, _))) if command.ends_with('\\') => {
                     *command += &format!("\n{line}")
                 }
@@ -19,7 +19,7 @@ fn sessions(page: &str) -> Vec<(String, Vec<&str>)> {
             }
         }
     }
-    sessions
+    transcripts
 }
 
 /// A line that ends in `...` stands for any that starts so, and `...` alone for any lines at all.
@@ -55,7 +55,7 @@ fn commands_print_what_the_manual_shows() {
             folder.path().join("examples"),
         )
         .unwrap();
-        for (command, shown) in sessions(&fs::read_to_string(&path).unwrap()) {
+        for (command, shown) in transcripts(&fs::read_to_string(&path).unwrap()) {
             let command = command.replace("cargo run --release --", "allroots");
             let script = format!("allroots() {{ \"$0\" \"$@\"; }}; exec 2>&1; {command}");
             let mut shell = Command::new("sh");
