@@ -40,6 +40,7 @@ mod system;
 #[cfg(test)]
 mod testing;
 mod verify;
+mod words;
 
 pub use allroots_codegen::Decoration;
 pub use answer::{Answer, Cases, Limit, Reason, Region, Root, Stats, Status};

@@ -14,5 +14,3 @@ pub use model::{Answer, Limit, Region, Root, Stats, Status};
 pub(crate) use order::sort_by_box;
 pub use reason::Reason;
 pub use table::Cases;
-#[cfg(feature = "urdf")]
-pub(crate) use table::{counted, write_columns};

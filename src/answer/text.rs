@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use super::digits::{MAX_DIGITS, outward, plain, rounded, supported};
 use super::{Answer, Limit, Region, Root};
 use crate::interval::Interval;
+use crate::words::{counted, write_columns};
 
 /// With more variables, each root is a list instead of a row.
 const MAX_COLUMNS: usize = 8;
@@ -22,30 +23,35 @@ impl fmt::Display for Answer {
         if self.variables.len() <= MAX_COLUMNS && !is_refined {
             self.write_table(f)?;
         } else {
-            self.write_lists(f)?;
+            self.write_lists(f, &self.variables, |root, j| self.in_full(root, j))?;
         }
-        for (index, region) in self.undecided.iter().enumerate() {
-            self.write_region(f, index, region)?;
-        }
-        self.write_pending(f)?;
-        self.write_verdict(f)
+        self.write_all_but_roots(f)
     }
 }
 
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
+impl Root {
+    /// `remark`, and a warning if the solution may lie just outside the domain.
+    pub(super) fn with_edge_note(&self, remark: impl fmt::Display) -> String {
+        match self.on_boundary() {
+            true => format!("{remark}, on the boundary"),
+            false => remark.to_string(),
+        }
+    }
 
-fn proof(root: &Root) -> String {
-    let edge = if root.on_boundary() {
-        ", on the boundary"
-    } else {
-        ""
-    };
-    format!("{}{edge}", root.certificate())
+    fn proof(&self) -> String {
+        self.with_edge_note(self.certificate())
+    }
 }
 
 impl Answer {
+    /// One coordinate of a root, with all the digits that are proved.
+    pub(crate) fn in_full(&self, root: &Root, variable: usize) -> String {
+        match root.digits() {
+            Some(digits) => digits[variable].clone(),
+            None => self.coordinate(root.bounds()[variable], MAX_DIGITS),
+        }
+    }
+
     /// A box around zero is zero but for rounding, unless a wide parameter has spread it.
     fn coordinate(&self, x: Interval, digits: usize) -> String {
         let is_wide = |(_, range): (&str, Interval)| range.width() > 1e-12 * range.magnitude();
@@ -76,40 +82,38 @@ impl Answer {
             [(index + 1).to_string()]
                 .into_iter()
                 .chain(values)
-                .chain([proof(root)])
+                .chain([root.proof()])
                 .collect()
         };
-        let rows: Vec<Vec<String>> = [header]
-            .into_iter()
-            .chain(self.roots.iter().enumerate().map(row))
-            .collect();
-        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-        let widths: Vec<_> = (0..=self.variables.len()).filter_map(width).collect();
-        for row in &rows {
-            for (cell, width) in row.iter().zip(&widths) {
-                write!(f, "{cell:width$}  ")?;
-            }
-            writeln!(f, "{}", row[widths.len()])?;
-        }
+        let mut rows = vec![header];
+        rows.extend(self.roots.iter().enumerate().map(row));
+        write_columns(f, &rows)?;
         writeln!(f)
     }
 
-    fn write_lists(&self, f: &mut Formatter<'_>) -> fmt::Result {
+    /// Each root as a list of `names`, with the value that `value` gives for a name's index.
+    pub(crate) fn write_lists(
+        &self,
+        f: &mut Formatter<'_>,
+        names: &[impl fmt::Display],
+        value: impl Fn(&Root, usize) -> String,
+    ) -> fmt::Result {
         for (index, root) in self.roots.iter().enumerate() {
-            writeln!(f, "Root {} ({})", index + 1, proof(root))?;
-            for (j, name) in self.variables.iter().enumerate() {
-                match root.digits() {
-                    Some(digits) => writeln!(f, "  {name} = {}", digits[j]),
-                    None => writeln!(
-                        f,
-                        "  {name} = {}",
-                        self.coordinate(root.bounds()[j], MAX_DIGITS)
-                    ),
-                }?;
+            writeln!(f, "Root {} ({})", index + 1, root.proof())?;
+            for (j, name) in names.iter().enumerate() {
+                writeln!(f, "  {name} = {}", value(root, j))?;
             }
             writeln!(f)?;
         }
         Ok(())
+    }
+
+    pub(crate) fn write_all_but_roots(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (index, region) in self.undecided.iter().enumerate() {
+            self.write_region(f, index, region)?;
+        }
+        self.write_pending(f)?;
+        self.write_verdict(f)
     }
 
     fn write_region(&self, f: &mut Formatter<'_>, index: usize, region: &Region) -> fmt::Result {
@@ -149,18 +153,14 @@ impl Answer {
     }
 
     fn write_verdict(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let roots = counted(self.roots.len(), "root", "roots");
-        let regions = counted(
-            self.undecided.len(),
-            "undecided region",
-            "undecided regions",
-        );
+        let roots = counted(self.roots.len(), "root");
+        let regions = counted(self.undecided.len(), "undecided region");
         match (self.limit, self.undecided.len()) {
             (None, 0) if self.roots.is_empty() => write!(f, "There is no root in the domain."),
             (None, 0) => write!(f, "{roots} proved. There is no other root in the domain."),
             (None, _) => write!(f, "{roots} proved. Any other root lies in the {regions}."),
             (Some(limit), undecided) => {
-                let pending = counted(self.pending.len(), "pending box", "pending boxes");
+                let pending = counted(self.pending.len(), "pending box");
                 let rest = if undecided == 0 {
                     pending
                 } else {
@@ -173,15 +173,17 @@ impl Answer {
                 )
             }
         }?;
-        if self.implied > 0 {
-            let implied = counted(
-                self.implied,
-                "implied equation follows",
-                "implied equations follow",
-            );
-            write!(f, "\nThis assumes that the {implied} from the others.")?;
+        match self.implied {
+            0 => Ok(()),
+            1 => write!(
+                f,
+                "\nThis assumes that the 1 implied equation follows from the others."
+            ),
+            count => write!(
+                f,
+                "\nThis assumes that the {count} implied equations follow from the others."
+            ),
         }
-        Ok(())
     }
 }
 

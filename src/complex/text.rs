@@ -2,11 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use crate::answer::digits::supported;
 use crate::answer::{Answer, Root};
-
-/// Every decimal of this many digits survives a trip through a double.
-const DIGITS: usize = 15;
 
 /// An answer as text with complex numbers, from [`Answer::display_complex`].
 #[derive(Clone, Copy, Debug)]
@@ -14,10 +10,12 @@ pub struct ComplexDisplay<'a>(&'a Answer);
 
 impl fmt::Display for ComplexDisplay<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self.0.complex_names() {
-            Some(names) => self.0.write_complex(f, &names),
-            None => self.0.fmt(f),
-        }
+        let Some(names) = self.0.complex_names() else {
+            return self.0.fmt(f);
+        };
+        self.0
+            .write_lists(f, &names, |root, j| self.0.complex_number(root, j))?;
+        self.0.write_all_but_roots(f)
     }
 }
 
@@ -45,35 +43,12 @@ impl Answer {
             .collect()
     }
 
-    fn write_complex(&self, f: &mut Formatter<'_>, names: &[&str]) -> fmt::Result {
-        for (index, root) in self.roots().iter().enumerate() {
-            let edge = if root.on_boundary() {
-                ", on the boundary"
-            } else {
-                ""
-            };
-            writeln!(f, "Root {} ({}{edge})", index + 1, root.certificate())?;
-            for (j, name) in names.iter().enumerate() {
-                writeln!(f, "  {name} = {}", number(root, j))?;
-            }
-            writeln!(f)?;
+    /// Both parts are always shown, as a box cannot prove that one is exactly zero.
+    fn complex_number(&self, root: &Root, variable: usize) -> String {
+        let [re, im] = [2 * variable, 2 * variable + 1].map(|j| self.in_full(root, j));
+        match im.strip_prefix('-') {
+            Some(size) => format!("{re} - {size}i"),
+            None => format!("{re} + {im}i"),
         }
-        // What follows the roots is about boxes, which read best part by part.
-        let real = self.to_string();
-        let is_of_roots = |paragraph: &&str| paragraph.to_lowercase().starts_with("root ");
-        let mut rest = real.split_inclusive("\n\n").skip_while(is_of_roots);
-        rest.try_for_each(|paragraph| f.write_str(paragraph))
-    }
-}
-
-/// Both parts are always shown, as a box cannot prove that one is exactly zero.
-fn number(root: &Root, variable: usize) -> String {
-    let [re, im] = [2 * variable, 2 * variable + 1].map(|j| match root.digits() {
-        Some(digits) => digits[j].clone(),
-        None => supported(root.bounds()[j], DIGITS),
-    });
-    match im.strip_prefix('-') {
-        Some(size) => format!("{re} - {size}i"),
-        None => format!("{re} + {im}i"),
     }
 }

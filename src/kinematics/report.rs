@@ -3,7 +3,7 @@
 use std::fmt::{self, Formatter};
 
 use crate::answer::digits::{outward, plain, rounded, supported};
-use crate::answer::{counted, write_columns};
+use crate::words::{counted, write_columns};
 use crate::{Answer, Limit, Reason, Region, Root};
 
 /// Enough for any encoder, and few enough for six joints on a line. JSON and CSV have them all.

@@ -5,10 +5,10 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use super::method::Recipe;
 use crate::certify::precise::Value;
 use crate::interval::{Interval, decimal_of};
-use crate::prune::Step;
-use crate::prune::Stop;
+use crate::prune::{Step, Stop};
 use crate::syntax::parse_value;
 use crate::system::System;
 
@@ -31,7 +31,7 @@ pub struct Options {
     pub(super) timeout: Option<Duration>,
     pub(super) threads: Option<usize>,
     pub(super) max_roots: Option<usize>,
-    pub(super) recipe: super::method::Recipe,
+    pub(super) recipe: Recipe,
     pub(super) omitted: Vec<Step>,
     pub(super) min_width: Option<f64>,
     pub(super) parameters: Vec<(String, Setting)>,

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::period::first_aperiodic;
 use super::{Domain, Draft, System};
 use crate::expr::{Node, NodeId};
+use crate::words::counted;
 
 pub(crate) const MAX_VARIABLES: usize = 20_000;
 /// The most distinct operations and numbers in a system.
@@ -154,9 +155,6 @@ impl Draft {
     }
 
     fn counts(&self) -> String {
-        let counted = |count: usize, noun: &str| {
-            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-        };
         format!(
             "the system has {} for {}",
             counted(self.equations().count(), "equation"),

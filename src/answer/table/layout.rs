@@ -8,6 +8,7 @@ use super::cases::{Column, Row};
 use crate::answer::csv::{as_text, into_io};
 use crate::answer::digits::{outward, plain, rounded, supported};
 use crate::answer::{Answer, Binding, Status};
+use crate::words::{counted, write_columns};
 
 /// The digits of a number in text. CSV and JSON have them all.
 const DIGITS: usize = 9;
@@ -82,12 +83,7 @@ impl Cases {
 fn findings(answer: &Answer) -> impl Iterator<Item = Vec<String>> {
     let roots = answer.roots().iter().map(|root| {
         let values = root.bounds().iter().map(|&x| supported(x, DIGITS));
-        let edge = if root.on_boundary() {
-            ", on the boundary"
-        } else {
-            ""
-        };
-        values.chain([format!("proved{edge}")]).collect()
+        values.chain([root.with_edge_note("proved")]).collect()
     });
     let regions = answer.undecided().iter().map(|region| {
         let ranges = region.bounds().iter().map(|&x| outward(x));
@@ -122,25 +118,6 @@ fn write_verdict(f: &mut Formatter<'_>, answers: &[Answer]) -> fmt::Result {
             f,
             "\nThis assumes that the implied equations follow from the others."
         )?;
-    }
-    Ok(())
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// Writes rows of any lengths with their cells lined up.
-pub(crate) fn write_columns(f: &mut Formatter<'_>, rows: &[Vec<String>]) -> fmt::Result {
-    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for (column, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
-        widths[column] = widths[column].max(cell.chars().count());
-    }
-    for row in rows {
-        let padded = row.iter().zip(&widths).map(|(cell, width)| {
-            cell.replace(char::is_control, " ") + &" ".repeat(width + 2 - cell.chars().count())
-        });
-        writeln!(f, "{}", padded.collect::<String>().trim_end())?;
     }
     Ok(())
 }

@@ -5,5 +5,3 @@ mod layout;
 mod sheet;
 
 pub use cases::Cases;
-#[cfg(feature = "urdf")]
-pub(crate) use layout::{counted, write_columns};

@@ -55,7 +55,6 @@ impl Picture {
     pub fn draw(
         &self,
         solver: &Solver,
-        _: &Options,
         answers: &[Answer],
         swept: Option<&str>,
     ) -> Result<(), Failure> {

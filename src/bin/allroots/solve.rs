@@ -119,7 +119,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     };
     arguments
         .picture
-        .draw(&solver, &options, &answers, arguments.batch.swept())?;
+        .draw(&solver, &answers, arguments.batch.swept())?;
     Ok(exit_code(&answers))
 }
 

@@ -7,6 +7,7 @@ use crate::syntax::Format;
 use crate::syntax::builtin::{Builtin, Constant, UNSUPPORTED};
 use crate::syntax::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::tree::Function;
+use crate::words::counted;
 
 /// The steps that a call costs, beside those of its arguments and its body.
 const STEPS_PER_CALL: usize = 4;
@@ -113,7 +114,6 @@ impl<'a> Lowering<'a> {
 
     fn miscounted(&self, span: Span, wanted: usize, found: usize) -> Diagnostic {
         let name = span.of(self.text);
-        let plural = if wanted == 1 { "" } else { "s" };
         let advice = match name {
             _ if found < wanted => "separate the arguments with commas",
             "log" => "write `log(x)/log(b)` for the base b, and a decimal as `1.5`, not `1,5`",
@@ -121,7 +121,10 @@ impl<'a> Lowering<'a> {
             _ => "a comma separates arguments; a decimal is written `1.5`, not `1,5`",
         };
         span.error(
-            format!("`{name}` takes {wanted} argument{plural}, not {found}"),
+            format!(
+                "`{name}` takes {}, not {found}",
+                counted(wanted, "argument")
+            ),
             advice,
         )
     }
