@@ -41,7 +41,7 @@ pub(super) struct Emitter {
 }
 
 impl Emitter {
-    /// Starts `fn(frame: *mut Pair, program: *const Instruction) -> decoration bits`.
+    /// Starts `fn(frame: *mut Pair, program: *const u32) -> decoration bits`.
     pub fn for_kernel(target: Target) -> (Self, [Value; 2]) {
         Self::new(target, [I64; 2], &[I64])
     }

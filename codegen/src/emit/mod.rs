@@ -16,4 +16,4 @@ mod threaded;
 pub(crate) use emitter::Target;
 pub(crate) use inline::inline_kernel;
 pub(crate) use routine::routine;
-pub(crate) use threaded::{Instruction, dispatcher};
+pub(crate) use threaded::{dispatcher, threaded_program};

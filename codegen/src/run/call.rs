@@ -1,6 +1,5 @@
 //! Calling a kernel in the rounding mode that it was emitted for.
 
-use crate::emit::Instruction;
 use crate::{Pair, Rounding};
 
 /// Runs the kernel at `code` and returns its decoration's bits.
@@ -17,7 +16,7 @@ pub(super) unsafe fn call(
     code: usize,
     rounding: Rounding,
     frame: *mut Pair,
-    program: *const Instruction,
+    program: *const u32,
 ) -> u64 {
     // All exceptions are masked, and subnormal numbers are kept.
     const NEAREST: u32 = 0x1f80;
@@ -54,13 +53,8 @@ pub(super) unsafe fn call(
 /// `code` must be a live kernel, and `frame` and `program` must be those of its tape.
 #[cfg(not(target_arch = "x86_64"))]
 #[inline]
-pub(super) unsafe fn call(
-    code: usize,
-    _: Rounding,
-    frame: *mut Pair,
-    program: *const Instruction,
-) -> u64 {
-    type Entry = unsafe extern "C" fn(*mut Pair, *const Instruction) -> u64;
+pub(super) unsafe fn call(code: usize, _: Rounding, frame: *mut Pair, program: *const u32) -> u64 {
+    type Entry = unsafe extern "C" fn(*mut Pair, *const u32) -> u64;
     // SAFETY: kernels have this signature, and the caller vouches for their memory accesses.
     unsafe { std::mem::transmute::<usize, Entry>(code)(frame, program) }
 }

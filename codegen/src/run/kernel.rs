@@ -8,8 +8,7 @@ use cranelift_codegen::ir::Function;
 use super::call::call;
 use super::code::{Code, Error};
 use super::runtime::Runtime;
-use crate::emit::{self, Instruction};
-use crate::{Decoration, Op, Pair, Routine, Settings, Tape};
+use crate::{Decoration, Op, Pair, Routine, Settings, Tape, emit};
 
 /// Longer tapes stay threaded code. It trades their speed for a bound on the pause to compile,
 /// which cannot be interrupted, and on the stack that they need.
@@ -26,7 +25,7 @@ struct Shared {
     tape: Tape,
     runtime: &'static Runtime,
     routines: [usize; Routine::COUNT],
-    program: Vec<Instruction>,
+    program: Vec<u32>,
     inline_after: u32,
     is_compiling: AtomicBool,
     /// The straight-line form once it is made, or `None` if it will not be.
@@ -45,9 +44,8 @@ impl Kernel {
                 routines[routine as usize] = runtime.routine(routine)?;
             }
         }
-        let encode = |step| Instruction::new(step, |routine| routines[routine as usize]);
-        let steps = tape.steps_in_runs();
-        let program = steps.iter().map(encode).chain([Instruction::END]).collect();
+        let address_of = |routine| routines[routine as usize];
+        let program = emit::threaded_program(&tape.steps_in_runs(), address_of);
         Ok(Self(Arc::new(Shared {
             tape,
             runtime,

@@ -113,6 +113,26 @@ impl Op {
         }
     }
 
+    /// How many of its operands it reads. Every call is passed all three.
+    pub(crate) fn operands(self) -> usize {
+        use Op::*;
+        match self {
+            Copy | Neg | Square | Recip | Sqrt | Abs | Sign | Lower | Mid => 1,
+            CheckNonzero | CheckJump | CheckKink | StopIfEmpty => 1,
+            Add | Sub | Mul | SignedMul | Min | Max | Hull | Meet | SolveAbs | CheckWithin => 2,
+            Scale | IfNegative | SolveProduct | Call(_) => 3,
+        }
+    }
+
+    pub(crate) fn results(self) -> usize {
+        use Op::*;
+        match self {
+            CheckWithin | CheckNonzero | CheckJump | CheckKink | StopIfEmpty => 0,
+            Call(_) => 2,
+            _ => 1,
+        }
+    }
+
     /// Whether the operation must run even if its result is not used.
     pub(crate) fn has_effect(self) -> bool {
         use Op::*;
