@@ -1,19 +1,29 @@
 //! Where to cut an interval, and how much one has shrunk.
 
+use std::f64::consts::LN_2;
+
 use super::Interval;
 
-/// An interval that spans more than this ratio of sizes, counting from 1, is cut by order of
-/// magnitude. It trades uneven pieces for reaching a small root in a huge domain quickly.
+/// An interval whose ends differ in size by more than this ratio, counting from 1, is cut by order
+/// of magnitude. It trades uneven pieces for reaching a small root in a huge domain quickly.
 const MAX_LINEAR_RATIO: f64 = 128.0;
+
+/// Cutting both signs by magnitude puts the origin at a corner of 2ⁿ boxes, and leading terms
+/// vanish there, so that each is hard to rule out. Below this size, even cuts cost less.
+const MAX_LINEAR_ABOUT_ZERO: f64 = 1e8;
 
 impl Interval {
     /// The member at `share` of the way along, between 0 and 1. It is always finite.
     pub(crate) fn cut_at(self, share: f64) -> f64 {
-        let cut = if self.magnitude() <= MAX_LINEAR_RATIO * self.mignitude().max(1.0) {
+        let nearer_end = self.lo().abs().min(self.hi().abs());
+        let unit = self
+            .mignitude()
+            .max(nearer_end.clamp(1.0, MAX_LINEAR_ABOUT_ZERO));
+        let cut = if self.magnitude() <= MAX_LINEAR_RATIO * unit {
             self.lo() * (1.0 - share) + self.hi() * share
         } else {
             // An infinite end counts as the cube of the other, so that few cuts reach any double.
-            let [lo, hi] = [self.lo(), self.hi()].map(f64::asinh);
+            let [lo, hi] = [self.lo(), self.hi()].map(order_of_magnitude);
             let reach = |other: f64| {
                 if other.is_finite() {
                     3.0 * other.abs() + 4.0
@@ -42,5 +52,14 @@ impl Interval {
         } else {
             1.0
         }
+    }
+}
+
+/// `asinh`, which in the standard library overflows for the largest doubles.
+fn order_of_magnitude(x: f64) -> f64 {
+    if x.abs() < 1e300 {
+        x.asinh()
+    } else {
+        (x.abs().ln() + LN_2).copysign(x)
     }
 }

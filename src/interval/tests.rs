@@ -137,3 +137,32 @@ fn boxes_are_grouped_through_chains_of_contact() {
     let of_parity = |parity| (0..40).filter(|k| k % 2 == parity).collect::<Vec<_>>();
     assert_eq!(touching_groups(&boxes), [of_parity(0), of_parity(1)]);
 }
+
+/// A cut on a bound would give a half that is the whole, and the search would never end.
+#[test]
+fn cut_lies_strictly_inside() {
+    let sizes = [
+        0.0,
+        1e-300,
+        1.0,
+        1e8,
+        1e15,
+        1e150,
+        1e300,
+        1e308,
+        f64::MAX,
+        f64::INFINITY,
+    ];
+    let ends = Vec::from_iter(sizes.into_iter().flat_map(|size| [-size, size]));
+    for (&lo, &hi) in ends
+        .iter()
+        .flat_map(|lo| ends.iter().map(move |hi| (lo, hi)))
+    {
+        if lo.next_up() < hi {
+            for share in [0.1, 0.4877, 0.9] {
+                let cut = Interval::between(lo, hi).cut_at(share);
+                assert!(lo < cut && cut < hi, "{cut} in [{lo}, {hi}]");
+            }
+        }
+    }
+}
