@@ -6,7 +6,7 @@ use allroots_codegen::{Frame, Kernel, Pair, TapeBuilder, Value};
 use rustc_hash::FxHashMap;
 
 use crate::compile::Compiled;
-use crate::expr::{Node, NodeId, Unary};
+use crate::expr::{Binary, Node, NodeId, Unary};
 use crate::interval::Interval;
 
 const INF: f64 = f64::INFINITY;
@@ -47,7 +47,9 @@ pub(super) struct Calculator<'c> {
     /// By node, and `None` for a real power.
     frames: FxHashMap<Option<NodeId>, Option<Frame>>,
     /// The range of `s`, which is at least 1.
-    pub scale: Interval,
+    scale: Interval,
+    /// The powers of `s` that have been asked for, by the bits of the exponent.
+    powers: FxHashMap<u64, Interval>,
 }
 
 impl<'c> Calculator<'c> {
@@ -56,7 +58,13 @@ impl<'c> Calculator<'c> {
             compiled,
             frames: FxHashMap::default(),
             scale: Interval::ONE,
+            powers: FxHashMap::default(),
         }
+    }
+
+    pub fn set_scale(&mut self, scale: Interval) {
+        self.scale = scale;
+        self.powers.clear();
     }
 
     /// The operation of node `id` on two operands, or else the real power.
@@ -89,16 +97,20 @@ impl<'c> Calculator<'c> {
     }
 
     fn pow(&mut self, base: Interval, power: f64) -> Interval {
-        if power == 0.0 {
-            Interval::ONE
-        } else {
-            self.run(None, [base, Interval::point(power)])
-        }
+        self.run(None, [base, Interval::point(power)])
     }
 
-    /// The factor of `x` when it is written with a higher `power`.
-    fn factor_at(&mut self, x: Growth, power: f64) -> Interval {
-        x.factor * self.pow(self.scale, x.power - power)
+    /// `x·sᵖ`
+    fn raised(&mut self, x: Interval, power: f64) -> Interval {
+        if power == 0.0 {
+            return x;
+        }
+        let known = self.powers.get(&power.to_bits()).copied();
+        x * known.unwrap_or_else(|| {
+            let of_scale = self.pow(self.scale, power);
+            self.powers.insert(power.to_bits(), of_scale);
+            of_scale
+        })
     }
 
     /// The growth of an operation at the points where it is defined; `None` if there is none.
@@ -110,7 +122,7 @@ impl<'c> Calculator<'c> {
         else {
             return Some(Growth::plain(range));
         };
-        let range = range.intersection(factor * self.pow(self.scale, power))?;
+        let range = range.intersection(self.raised(factor, power))?;
         let says_more = power < 0.0 || factor.is_bounded() || !factor.contains(0.0);
         Some(if says_more && power != 0.0 {
             Growth {
@@ -146,11 +158,8 @@ impl<'c> Calculator<'c> {
     /// For an operation that commutes with scaling both operands, or in `atan2`'s case ignores it.
     fn common_term(&mut self, id: NodeId, a: Growth, b: Growth) -> Option<(f64, Interval)> {
         let power = a.power.max(b.power);
-        let factors = [a, b].map(|x| self.factor_at(x, power));
-        let is_angle = matches!(
-            self.compiled.graph[id],
-            Node::Binary(crate::expr::Binary::Atan2, ..)
-        );
+        let factors = [a, b].map(|x| self.raised(x.factor, x.power - power));
+        let is_angle = matches!(self.compiled.graph[id], Node::Binary(Binary::Atan2, ..));
         Some((
             if is_angle { 0.0 } else { power },
             self.run(Some(id), factors),

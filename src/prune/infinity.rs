@@ -4,8 +4,6 @@
 //! `s·u`, where `s` is the largest of their sizes, so that `u` is a direction on the unit cube.
 //! If in every direction some constraint's leading term keeps it from holding, there is no root.
 
-use rustc_hash::FxHashMap;
-
 use super::NoRoot;
 use super::growth::{Calculator, Growth};
 use crate::compile::Compiled;
@@ -13,11 +11,14 @@ use crate::expr::{Node, NodeId};
 use crate::interval::Interval;
 
 /// A variable that reaches beyond this is far. Nearer boxes are left to the compiled steps.
-const FAR: f64 = 1e15;
+pub(crate) const FAR: f64 = 1e15;
 
 /// Cones of directions examined for one box. It trades time for equations that nearly have a
 /// root at infinity.
 const MAX_CONES: usize = 256;
+
+/// No cone is cut that is thinner than this. It trades the same.
+const THINNEST: f64 = 1e-6;
 
 /// With more far variables than this, only the first ones are tried alone.
 const MAX_TRIED_ALONE: usize = 8;
@@ -28,7 +29,8 @@ pub(super) struct Infinity<'c> {
     calculator: Calculator<'c>,
     /// The constraints' nodes in order, once they are needed.
     order: Vec<NodeId>,
-    values: FxHashMap<NodeId, Growth>,
+    /// By the index of each node.
+    values: Vec<Growth>,
 }
 
 impl<'c> Infinity<'c> {
@@ -38,7 +40,7 @@ impl<'c> Infinity<'c> {
             parameters: parameters.to_vec(),
             calculator: Calculator::new(compiled),
             order: Vec::new(),
-            values: FxHashMap::default(),
+            values: Vec::new(),
         }
     }
 
@@ -62,7 +64,7 @@ impl<'c> Infinity<'c> {
             return false;
         }
         let scale = Interval::between(least, most);
-        self.calculator.scale = scale;
+        self.calculator.set_scale(scale);
 
         // The largest variable's direction is 1 or -1: one cone for each face of the cube.
         let unit = Interval::between(-1.0, 1.0);
@@ -78,6 +80,17 @@ impl<'c> Infinity<'c> {
                 cones.push(cone);
             }
         }
+        // Sparse equations often hold at the end of an axis, and then no subdivision can help.
+        let nearest_axis = |cone: &Vec<Interval>| {
+            let thin = |u: &Interval| {
+                let nearest = Interval::point(0_f64.max(u.lo()).min(u.hi()));
+                (nearest + Interval::symmetric(THINNEST)).intersection(*u)
+            };
+            Vec::from_iter(cone.iter().map(|u| thin(u).unwrap_or(*u)))
+        };
+        if (cones.iter().map(nearest_axis)).any(|ray| self.may_hold(domain, far, &ray)) {
+            return false;
+        }
         for _ in 0..MAX_CONES {
             let Some(mut cone) = cones.pop() else {
                 return true;
@@ -85,7 +98,7 @@ impl<'c> Infinity<'c> {
             if self.may_hold(domain, far, &cone) {
                 let widest =
                     (0..cone.len()).max_by(|&a, &b| cone[a].width().total_cmp(&cone[b].width()));
-                let Some(k) = widest.filter(|&k| cone[k].width() > 1e-6) else {
+                let Some(k) = widest.filter(|&k| cone[k].width() > THINNEST) else {
                     return false;
                 };
                 let whole = cone[k];
@@ -103,6 +116,8 @@ impl<'c> Infinity<'c> {
         let (graph, goals) = (&self.compiled.graph, &self.compiled.goals);
         if self.order.is_empty() {
             self.order = graph.reachable(goals.iter().map(|goal| goal.node));
+            let length = self.order.iter().map(|id| id.index() + 1).max();
+            self.values = vec![Growth::plain(Interval::ENTIRE); length.unwrap_or(0)];
         }
         for &id in &self.order {
             let value = match graph[id] {
@@ -119,7 +134,7 @@ impl<'c> Infinity<'c> {
                     )
                 }
                 node => {
-                    let mut operands = node.operands().map(|operand| self.values[&operand]);
+                    let mut operands = node.operands().map(|operand| self.values[operand.index()]);
                     let first = operands.next().unwrap_or(Growth::plain(Interval::ZERO));
                     self.calculator
                         .apply(id, [first, operands.next().unwrap_or(first)])
@@ -128,11 +143,11 @@ impl<'c> Infinity<'c> {
             let Some(value) = value else {
                 return false;
             };
-            self.values.insert(id, value);
+            self.values[id.index()] = value;
         }
         // A goal is a sign, which the positive `sᵖ` does not change.
         goals.iter().all(|goal| {
-            let value = self.values[&goal.node];
+            let value = self.values[goal.node.index()];
             value.range.meets(goal.range) && value.factor.meets(goal.range)
         })
     }

@@ -19,6 +19,7 @@ mod tests;
 
 pub(crate) use candidate::Candidate;
 pub(crate) use exclusion::Exclusion;
+pub(crate) use infinity::FAR;
 pub(crate) use newton::Newton;
 pub(crate) use stop::Stop;
 pub use strategy::Step;

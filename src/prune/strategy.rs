@@ -106,7 +106,7 @@ impl<'c> Pruner<'c> {
     ) -> Result<Outlook, NoRoot> {
         for _ in 0..MAX_PASSES {
             copy(domain, &mut self.before_pass);
-            self.narrow(domain)?;
+            self.propagator.narrow(domain)?;
             self.taylor.narrow(domain)?;
             self.relax(domain)?;
             self.shave(domain)?;
@@ -123,12 +123,29 @@ impl<'c> Pruner<'c> {
                 break;
             }
         }
+        self.test_at_infinity(evaluator, domain)?;
         Ok(Outlook::Open)
     }
 
     /// The steps that are never skipped.
-    pub fn narrow(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
+    pub fn narrow(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &mut [Interval],
+    ) -> Result<(), NoRoot> {
         self.propagator.narrow(domain)?;
+        self.test_at_infinity(evaluator, domain)
+    }
+
+    /// It is interpreted, and so is kept for boxes on which the kernels overflow.
+    fn test_at_infinity(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &[Interval],
+    ) -> Result<(), NoRoot> {
+        if domain.is_bounded() && evaluator.over_box(domain).values.is_bounded() {
+            return Ok(());
+        }
         self.infinity.check(domain)
     }
 

@@ -59,6 +59,9 @@ impl<'p> Doctor<'p> {
             _ if !hull.is_bounded() && hull.iter().any(|side| side.mignitude() > REMOTE) => {
                 Reason::Unbounded
             }
+            _ if !is_singular && self.problem.is_in_a_tail(&cluster.samples[0]) => {
+                Reason::Unbounded
+            }
             _ if is_spread => Reason::NotIsolated,
             _ if !hull.is_bounded() => Reason::Unbounded,
             Decoration::Empty | Decoration::Partial => Reason::Undefined,

@@ -24,6 +24,8 @@ pub(super) struct Search<'p> {
     pub loans: BTreeMap<usize, Vec<Task>>,
     pub findings: Findings,
     pub given_up: Vec<Cluster>,
+    /// How many proofs there were when this round began, unless it is the first.
+    pub proofs_before_round: Option<usize>,
 }
 
 impl<'p> Search<'p> {
@@ -47,6 +49,7 @@ impl<'p> Search<'p> {
             loans: BTreeMap::new(),
             findings: Findings::default(),
             given_up: Vec::new(),
+            proofs_before_round: None,
         }
     }
 

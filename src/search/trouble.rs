@@ -1,14 +1,17 @@
 //! Telling the boxes that bisection will never settle from those that are merely hard.
 //!
 //! A box is *troubled* if there seems to be a solution near it that is not simple, or a pole or a
-//! kink that pruning cannot remove. The verdict only decides how the search spends its effort.
+//! kink that pruning cannot remove, or if it is far out towards infinity. The verdict only decides
+//! how the search spends its effort.
 
 use allroots_codegen::Decoration;
 
 use super::descent::Descent;
+use super::problem::Problem;
 use super::task::Task;
 use super::worker::Worker;
-use crate::interval::Interval;
+use crate::interval::{Boxed, Interval};
+use crate::prune::FAR;
 
 /// With no trouble in sight, one box in this many is examined. It trades the cost to ordinary
 /// problems for how soon a curve of solutions is noticed.
@@ -22,6 +25,13 @@ const PROBE_DEPTH: u32 = 12;
 
 /// Only a box of at most this extent is judged by a few of its points.
 const SMALL: f64 = 1e-3;
+
+/// Where the tail of an infinite side starts. It trades the time that a shared asymptote costs
+/// for how far out a hard problem is still searched to the end.
+const TAIL: f64 = 1e9;
+
+/// A box of a tail is troubled once its extent is this small, and is searched as usual until then.
+const THIN: f64 = 0.05;
 
 /// Decides which boxes are examined for trouble.
 pub(super) struct Lookout {
@@ -54,7 +64,11 @@ impl Lookout {
 
 impl Worker<'_> {
     pub fn is_troubled(&mut self, task: &Task) -> bool {
-        if self.problem.options.cover.is_some() {
+        // The parts of a troubled box are not examined again until its allowance is spent.
+        if matches!(task.allowance, Some(1..))
+            || self.problem.options.cover.is_some()
+            || self.problem.is_in_a_tail(&task.domain) && self.problem.extent(&task.domain) <= THIN
+        {
             return true;
         }
         if task.allowance.is_none() && self.lookout.pause > 0 {
@@ -88,18 +102,29 @@ impl Worker<'_> {
         }
     }
 
-    /// Whether a dive finds a much smaller box that cannot be ruled out and on which the
-    /// equations are still not smooth, or overflow.
+    /// Whether a dive finds a much smaller box, or a far one, that cannot be ruled out and on
+    /// which the equations are still not smooth, or overflow.
     fn has_lasting_flaw(&mut self, domain: &[Interval]) -> bool {
+        // A few cuts part what is far from the rest, which is then searched as usual.
+        if !domain.is_bounded() || is_far(domain) {
+            return is_far(domain) && self.is_flawed(domain);
+        }
         let deepest = PROBE_DEPTH * domain.len().min(8) as u32;
         let mut stack = vec![Task::new(domain.to_vec())];
         for _ in 0..4 * deepest {
             let Some(mut task) = stack.pop() else {
                 break;
             };
-            if self.is_flawed(&task.domain) && self.pruner.narrow(&mut task.domain).is_ok() {
+            if self.is_flawed(&task.domain)
+                && self
+                    .pruner
+                    .narrow(&mut self.evaluator, &mut task.domain)
+                    .is_ok()
+            {
                 match self.bisector.widest(&task.domain) {
-                    Some(variable) if task.depth < deepest => stack.extend(task.halves(variable)),
+                    Some(variable) if task.depth < deepest && !is_far(&task.domain) => {
+                        stack.extend(task.halves(variable))
+                    }
                     _ if self.is_flawed(&task.domain) => return true,
                     _ => {}
                 }
@@ -123,5 +148,21 @@ impl Worker<'_> {
                 let values = self.evaluator.at_point(&point);
                 values.is_some_and(|values| values.iter().all(|value| value.contains(0.0)))
             })
+    }
+}
+
+/// Whether all of the box is so far out that only the test at infinity sees past an overflow.
+fn is_far(domain: &[Interval]) -> bool {
+    domain.iter().any(|side| side.mignitude() > FAR)
+}
+
+impl Problem<'_> {
+    /// Whether the box lies far out along an infinite end of the domain. Such a tail may never be
+    /// settled, as where two curves share an asymptote, so it gets a bounded effort.
+    pub fn is_in_a_tail(&self, domain: &[Interval]) -> bool {
+        let is_in_tail = |(side, whole): (&Interval, &Interval)| {
+            !whole.is_bounded() && side.mignitude() > TAIL * whole.mignitude().max(1.0)
+        };
+        domain.iter().zip(&self.domain).any(is_in_tail)
     }
 }

@@ -1,6 +1,6 @@
 //! Infinite and huge domains.
 
-use allroots::{Limit, Options, Reason};
+use allroots::{Limit, Options, Reason, Region};
 
 use crate::support::*;
 
@@ -89,4 +89,38 @@ fn roots_that_pile_up_end_at_the_limit() {
         (1..2000)
             .all(|k| is_accounted_for(&answer, &[1.0 / (f64::from(k) * std::f64::consts::PI)]))
     );
+}
+
+#[test]
+fn shared_asymptote_ends_as_an_unbounded_region() {
+    let text = "var x, y in [-inf, inf]; x^2 - y^2 = 1; x - y = 0.5";
+    let answer = solve(text);
+    assert_proved(&answer, &[[1.25, 0.75]]);
+    let is_tail = |region: &Region| region.reason() == Reason::Unbounded;
+    assert!(
+        answer.limit().is_none() && answer.undecided().iter().all(is_tail),
+        "{answer}"
+    );
+}
+
+#[test]
+fn polynomials_with_zeros_at_infinity_end_with_their_roots_proved() {
+    for (equations, count) in [
+        ("y = x^2; y = x^3 - x + 0.2", 3),
+        ("x*y = 1; x^2*y + y = 3", 2),
+    ] {
+        let answer = solve(&format!("var x, y in [-inf, inf]; {equations}"));
+        assert_eq!(
+            (answer.limit(), answer.roots().len()),
+            (None, count),
+            "{answer}"
+        );
+    }
+}
+
+#[test]
+fn tail_that_keeps_yielding_roots_is_searched_to_its_end() {
+    let answer = solve("var x in [1, inf]; sin(x/1e9) = x/1e13");
+    assert!(answer.is_complete());
+    assert_eq!(answer.roots().len(), 3183);
 }
