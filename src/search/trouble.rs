@@ -30,7 +30,7 @@ const SMALL: f64 = 1e-3;
 /// for how far out a hard problem is still searched to the end.
 const TAIL: f64 = 1e9;
 
-/// A box of a tail is troubled once its extent is this small, and is searched as usual until then.
+/// A box of a tail is troubled once its extent is this small, or if the equations overflow on it.
 const THIN: f64 = 0.05;
 
 /// Decides which boxes are examined for trouble.
@@ -67,7 +67,7 @@ impl Worker<'_> {
         // The parts of a troubled box are not examined again until its allowance is spent.
         if matches!(task.allowance, Some(1..))
             || self.problem.options.cover.is_some()
-            || self.problem.is_in_a_tail(&task.domain) && self.problem.extent(&task.domain) <= THIN
+            || self.is_hard_tail(&task.domain)
         {
             return true;
         }
@@ -83,6 +83,11 @@ impl Worker<'_> {
             self.lookout.note_clear();
         }
         is_troubled
+    }
+
+    fn is_hard_tail(&mut self, domain: &[Interval]) -> bool {
+        self.problem.is_in_a_tail(domain)
+            && (self.problem.extent(domain) <= THIN || self.is_flawed(domain))
     }
 
     fn has_degenerate_zero(&mut self, domain: &[Interval]) -> bool {
