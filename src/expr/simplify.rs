@@ -149,6 +149,13 @@ impl<'g> Pass<'g> {
                 factors: vec![(self.node(a), power)],
             },
             Node::Unary(function @ (Unary::Sin | Unary::Cos), a) => self.rewrite_wave(function, a),
+            // The linear relaxation and the test at infinity know `exp`, and the kernel is the same.
+            Node::Pow(a, b) if self.graph.enclose(a).is_some_and(|base| base.lo() > 0.0) => {
+                let (rate, exponent) = (self.graph.unary(Unary::Log, a), self.node(b));
+                let scaled = self.graph.mul(rate, exponent);
+                let power = self.graph.unary(Unary::Exp, scaled);
+                self.factor(power)
+            }
             node => {
                 let node = node.map(|operand| self.node(operand));
                 let rebuilt = self.graph.insert(node);

@@ -23,6 +23,9 @@ const THINNEST: f64 = 1e-6;
 /// With more far variables than this, only the first ones are tried alone.
 const MAX_TRIED_ALONE: usize = 8;
 
+/// What interpreting one node costs, in kernel steps.
+const STEPS_PER_NODE: u64 = 50;
+
 pub(super) struct Infinity<'c> {
     compiled: &'c Compiled,
     parameters: Vec<Interval>,
@@ -31,6 +34,8 @@ pub(super) struct Infinity<'c> {
     order: Vec<NodeId>,
     /// By the index of each node.
     values: Vec<Growth>,
+    /// The work so far, in kernel steps or their like.
+    pub work: u64,
 }
 
 impl<'c> Infinity<'c> {
@@ -41,6 +46,7 @@ impl<'c> Infinity<'c> {
             calculator: Calculator::new(compiled),
             order: Vec::new(),
             values: Vec::new(),
+            work: 0,
         }
     }
 
@@ -119,6 +125,7 @@ impl<'c> Infinity<'c> {
             let length = self.order.iter().map(|id| id.index() + 1).max();
             self.values = vec![Growth::plain(Interval::ENTIRE); length.unwrap_or(0)];
         }
+        self.work += STEPS_PER_NODE * self.order.len() as u64;
         for &id in &self.order {
             let value = match graph[id] {
                 Node::Parameter(index) => Some(Growth::plain(self.parameters[index as usize])),

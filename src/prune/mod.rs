@@ -21,6 +21,7 @@ pub(crate) use candidate::Candidate;
 pub(crate) use exclusion::Exclusion;
 pub(crate) use infinity::FAR;
 pub(crate) use newton::Newton;
+pub(crate) use propagate::Propagator;
 pub(crate) use stop::Stop;
 pub use strategy::Step;
 pub(crate) use strategy::{Outlook, Pruner};

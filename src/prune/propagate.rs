@@ -20,7 +20,7 @@ const MAX_RUNS_PER_BLOCK: usize = 24;
 /// What calling a kernel costs, in steps.
 const CALL_COST: u64 = 15;
 
-pub(super) struct Propagator {
+pub(crate) struct Propagator {
     /// Each block, and what a run of it costs.
     blocks: Vec<(Runner, u64)>,
     /// For each variable, the blocks that use it.

@@ -1,6 +1,6 @@
 //! The order in which the pruning steps are tried.
 
-use super::infinity::Infinity;
+use super::infinity::{FAR, Infinity};
 use super::newton::{Jacobian, Newton};
 use super::payoff::Payoff;
 use super::propagate::Propagator;
@@ -26,6 +26,7 @@ const CLOSING_SHARE: f64 = 0.3;
 const RELAXING_PRICE: f64 = 6.0;
 const SHAVING_PRICE: f64 = 0.4;
 const NEWTON_PRICE: f64 = 1.0;
+const INFINITY_PRICE: f64 = 20.0;
 
 /// A step that the search can do without, so that benchmarks can show what it contributes.
 #[doc(hidden)]
@@ -55,6 +56,7 @@ pub(crate) struct Pruner<'c> {
     shaving: Vec<Payoff>,
     relaxing: Payoff,
     stepping: Payoff,
+    testing_at_infinity: Payoff,
     newton_cost: u64,
     stop: &'c Stop,
     before_pass: Vec<Interval>,
@@ -82,6 +84,7 @@ impl<'c> Pruner<'c> {
             shaving: vec![payoff(SHAVING_PRICE); compiled.variables],
             relaxing: payoff(RELAXING_PRICE),
             stepping: payoff(NEWTON_PRICE),
+            testing_at_infinity: payoff(INFINITY_PRICE),
             newton_cost: compiled.equations.values.steps() + n.min(24) * (2 * entries + 20 * n),
             stop,
             before_pass: Vec::new(),
@@ -100,6 +103,16 @@ impl<'c> Pruner<'c> {
     }
 
     pub fn prune(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &mut [Interval],
+    ) -> Result<Outlook, NoRoot> {
+        let outlook = self.make_passes(evaluator, domain)?;
+        self.test_at_infinity(evaluator, domain)?;
+        Ok(outlook)
+    }
+
+    fn make_passes(
         &mut self,
         evaluator: &mut Evaluator,
         domain: &mut [Interval],
@@ -123,7 +136,6 @@ impl<'c> Pruner<'c> {
                 break;
             }
         }
-        self.test_at_infinity(evaluator, domain)?;
         Ok(Outlook::Open)
     }
 
@@ -137,16 +149,24 @@ impl<'c> Pruner<'c> {
         self.test_at_infinity(evaluator, domain)
     }
 
-    /// It is interpreted, and so is kept for boxes on which the kernels overflow.
+    /// It is interpreted, so it must pay its way unless the kernels overflow and nothing else can.
     fn test_at_infinity(
         &mut self,
         evaluator: &mut Evaluator,
         domain: &[Interval],
     ) -> Result<(), NoRoot> {
-        if domain.is_bounded() && evaluator.over_box(domain).values.is_bounded() {
+        if domain.iter().all(|side| side.magnitude() <= FAR) {
+            return Ok(());
+        } else if !domain.is_bounded() || !evaluator.over_box(domain).values.is_bounded() {
+            return self.infinity.check(domain);
+        } else if !self.testing_at_infinity.is_due() {
             return Ok(());
         }
-        self.infinity.check(domain)
+        let start = self.infinity.work;
+        let outcome = self.infinity.check(domain);
+        let kept = outcome.map_or(0.0, |()| 1.0);
+        (self.testing_at_infinity).note(kept, self.infinity.work - start);
+        outcome
     }
 
     /// The steps that may have been skipped, for a box that is about to be given up.
@@ -158,7 +178,8 @@ impl<'c> Pruner<'c> {
         if let Some(relaxer) = &mut self.relaxer {
             relaxer.narrow(domain)?;
         }
-        self.newton.converge(evaluator, domain).map(|_| ())
+        self.newton.converge(evaluator, domain)?;
+        self.infinity.check(domain)
     }
 
     fn relax(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {

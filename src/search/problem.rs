@@ -12,8 +12,8 @@ use crate::Error;
 use crate::answer::Binding;
 use crate::compile::Compiled;
 use crate::expr::{Graph, NodeId};
-use crate::interval::{Interval, check_floating_point_mode, decimal_of};
-use crate::prune::Stop;
+use crate::interval::{Boxed, Interval, check_floating_point_mode, decimal_of};
+use crate::prune::{Propagator, Stop};
 use crate::syntax::parse_value;
 
 /// More threads than this are a slip of the keyboard.
@@ -27,6 +27,8 @@ pub(super) struct Problem<'s> {
     pub parameters: Vec<Interval>,
     /// A box that holds the whole domain.
     pub domain: Vec<Interval>,
+    /// The domain, with each infinite side cut back as far as the constraints plainly allow.
+    pub reach: Vec<Interval>,
     pub max_roots: usize,
     pub start: Instant,
     pub stop: Stop,
@@ -61,13 +63,20 @@ impl<'s> Problem<'s> {
         {
             return refuse("a function of a parameter has no real value: make its result a variable, as in `s^2 = p`".to_owned());
         }
+        let domain = Vec::from_iter(solver.bounds.iter().map(|bounds| bounds.outer()));
+        let mut reach = domain.clone();
+        if !domain.is_bounded() {
+            // If there is no root, the search will see that at once.
+            _ = Propagator::new(&solver.compiled, &parameters).narrow(&mut reach);
+        }
         Ok(Self {
             solver,
             compiled: &solver.compiled,
             options,
             parameters,
             bindings,
-            domain: solver.bounds.iter().map(|bounds| bounds.outer()).collect(),
+            domain,
+            reach,
             max_roots: options.max_roots.unwrap_or(Options::DEFAULT_MAX_ROOTS),
             start,
             stop: Stop {

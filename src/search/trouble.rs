@@ -166,8 +166,13 @@ impl Problem<'_> {
     /// settled, as where two curves share an asymptote, so it gets a bounded effort.
     pub fn is_in_a_tail(&self, domain: &[Interval]) -> bool {
         let is_in_tail = |(side, whole): (&Interval, &Interval)| {
-            !whole.is_bounded() && side.mignitude() > TAIL * whole.mignitude().max(1.0)
+            let end = if side.lo() > 0.0 {
+                whole.hi()
+            } else {
+                whole.lo()
+            };
+            end.is_infinite() && side.mignitude() > TAIL * whole.mignitude().max(1.0)
         };
-        domain.iter().zip(&self.domain).any(is_in_tail)
+        domain.iter().zip(&self.reach).any(is_in_tail)
     }
 }

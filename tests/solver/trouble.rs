@@ -27,6 +27,7 @@ fn simplifying_does_not_enlarge_the_domain() {
         "sqrt(x)*sqrt(x)",
         "exp(log(x))",
         "log(x)^0 + x - 1",
+        "1^log(x) + x - 1",
     ] {
         assert_no_root(&format!("var x in [-2, 2]; {equation} = -1"));
     }

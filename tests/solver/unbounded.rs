@@ -27,6 +27,8 @@ fn exponential_outgrows_a_polynomial() {
         ("exp(x) = x^2 + 3", 1),
         ("x*exp(-x) = 0.1", 2),
         ("cosh(x) = x^4", 4),
+        ("x^2 = 2^x", 3),
+        ("x^2 = 0.5^x", 3),
     ] {
         let answer = solve(&format!("var x in [-inf, inf]; {equation}"));
         assert!(
@@ -123,4 +125,23 @@ fn tail_that_keeps_yielding_roots_is_searched_to_its_end() {
     let answer = solve("var x in [1, inf]; sin(x/1e9) = x/1e13");
     assert!(answer.is_complete());
     assert_eq!(answer.roots().len(), 3183);
+}
+
+#[test]
+fn simple_roots_in_a_narrow_window_far_out_are_proved() {
+    for text in [
+        "var x in [0, inf]; sin(x); x in [1e10, 1e10 + 1e5]",
+        "var x in [-1e12, inf]; sin(x); x in [-1e10 - 1e5, -1e10]",
+    ] {
+        let answer = solve(text);
+        assert!(answer.is_complete(), "{text}");
+        assert_eq!(answer.roots().len(), 31_831);
+    }
+}
+
+#[test]
+fn leading_terms_rule_out_far_boxes_that_other_steps_cannot() {
+    assert_no_root("var x in [1e16, 1e24], y in [0, 1e10]; (y - x)*(x/x) + x = 3e10; y - y = 0");
+    let answer = solve("var x, y in [-inf, inf]; x + y = -7e100; exp(x)^2 + y = 0");
+    assert!(answer.is_complete(), "{answer}");
 }
