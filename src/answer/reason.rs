@@ -47,8 +47,9 @@ impl Reason {
                  bounds."
             }
             Self::Precision => {
-                "Rounding, overflow or the width of an interval constant hides the equations' \
-                 signs here; rewrite them to avoid cancellation, or narrow the constant."
+                "Rounding, overflow, an interval constant or the smallest width allowed hides the \
+                 equations' signs here; rewrite them to avoid cancellation, narrow the constant, \
+                 or lower that width."
             }
             Self::Overdetermined => {
                 "All equations nearly hold here, but with more equations than unknowns that \

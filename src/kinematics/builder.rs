@@ -230,12 +230,12 @@ impl<'r> ArmBuilder<'r> {
                               it: widen them"
                     .to_owned(),
                 (Some(allowed), Some(held)) if !held.value(&Enclosures, &[]).meets(allowed) => {
-                    let (lower, upper) = (allowed.lo(), allowed.hi());
-                    let unit = if joint.motion == Motion::Turn {
-                        " radians"
-                    } else {
-                        ""
+                    let (scale, unit) = match joint.motion {
+                        Motion::Turn if self.in_degrees => (1_f64.to_degrees(), " degrees"),
+                        Motion::Turn => (1.0, " radians"),
+                        Motion::Slide => (1.0, ""),
                     };
+                    let (lower, upper) = (scale * allowed.lo(), scale * allowed.hi());
                     format!(
                         "is fixed outside its limits: keep it from {lower:.6} to {upper:.6}{unit}"
                     )

@@ -109,7 +109,8 @@ impl Queue {
         let Ok(answer) = outcome else {
             return self.next.store(cases, Ordering::Relaxed);
         };
-        self.solved.fetch_add(1, Ordering::Relaxed);
+        let is_solved = answer.limit().is_none();
+        self.solved.fetch_add(is_solved.into(), Ordering::Relaxed);
         self.roots
             .fetch_add(answer.roots().len(), Ordering::Relaxed);
         self.boxes

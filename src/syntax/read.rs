@@ -94,6 +94,14 @@ fn read_file(path: &Path, format: Option<Format>) -> Result<System, Error> {
 
 fn read_bytes(bytes: &[u8], name: &str, format: Option<Format>) -> Result<System, ReadError> {
     let text = decode(bytes).map_err(|fault| ReadError::new(name, "", fault))?;
+    if text.trim_start().starts_with('<') {
+        let advice = "give a file of equations; a robot in URDF is for `allroots ik`";
+        return Err(ReadError::new(
+            name,
+            "",
+            Diagnostic::of_whole("it is XML", advice),
+        ));
+    }
     let format = (format.or_else(|| Format::by_extension(name)))
         .unwrap_or_else(|| Format::by_content(&text));
     parse::statements(&text, format)

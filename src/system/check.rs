@@ -103,7 +103,11 @@ impl Draft {
     ) -> Result<(), Fault> {
         let graph = &self.graph;
         for bound in lower.into_iter().chain(upper) {
-            if !graph.is_constant(bound) {
+            if !graph.is_constant(bound) && matches!(place, Place::Parameter(_)) {
+                let problem = format!("the value of `{name}` is not constant");
+                let advice = "use numbers here, or declare it with `let` so that it follows others";
+                return fault(place, problem, advice);
+            } else if !graph.is_constant(bound) {
                 let problem = format!("a bound of `{name}` is not constant");
                 let advice = "use numbers here, and state the rest as a side condition";
                 return fault(place, problem, advice);

@@ -1,8 +1,9 @@
 //! What an answer claims, read from an [`Answer`] or from its JSON.
 
 use std::collections::BTreeMap;
-use std::io::{BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
+use encoding_rs::Encoding;
 use serde::Deserialize;
 
 use super::Verifier;
@@ -66,12 +67,22 @@ impl Claim {
     }
 
     pub fn read(json: impl Read) -> Result<Self, VerifyError> {
-        let claim: Self = serde_json::from_reader(BufReader::new(json))
-            .map_err(|error| Unreadable(error.to_string()))?;
+        let claim = Self::parse(json).map_err(|error| Unreadable(error.to_string()))?;
         match claim.format {
             FORMAT => Ok(claim),
             other => Err(Unreadable(format!("its format is {other}, not {FORMAT}"))),
         }
+    }
+
+    /// Some shells save what is redirected to a file with a byte-order mark, or in UTF-16.
+    fn parse(json: impl Read) -> io::Result<Self> {
+        let mut reader = BufReader::new(json);
+        let Some((encoding, _)) = Encoding::for_bom(reader.fill_buf()?) else {
+            return Ok(serde_json::from_reader(reader)?);
+        };
+        let mut bytes = Vec::new();
+        reader.read_to_end(&mut bytes)?;
+        Ok(serde_json::from_str(&encoding.decode(&bytes).0)?)
     }
 
     /// Each root's box.

@@ -35,7 +35,7 @@ pub(super) struct Checker<'s> {
 impl<'s> Checker<'s> {
     pub fn new(system: &'s Draft, values: Vec<Value>, stop: &'s Stop) -> Self {
         Self {
-            residuals: Interpreter::of_equations(system),
+            residuals: Interpreter::of_equations(system).until(stop),
             limits: Limits::new(system),
             values,
             stop,

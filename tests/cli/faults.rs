@@ -73,16 +73,10 @@ mod linux {
         }
     }
 
-    #[test]
-    fn ctrl_c_prints_what_is_known() {
-        let endless = [
-            "--json",
-            "--threads=1",
-            "--max-roots=999999999",
-            "-e",
-            "var x in [0, 1e12]; sin(x) = 0",
-        ];
-        let child = solve(&endless).stdout(Stdio::piped()).spawn().unwrap();
+    /// The exit status and the JSON of a run that gets Ctrl-C after `delay`.
+    fn interrupted(arguments: &[&str], delay: Duration) -> (Option<i32>, serde_json::Value) {
+        let arguments = [&["--json", "--threads=1"], arguments].concat();
+        let child = solve(&arguments).stdout(Stdio::piped()).spawn().unwrap();
         // The handler's thread is the process's second.
         while fs::read_dir(format!("/proc/{}/task", child.id()))
             .unwrap()
@@ -91,6 +85,7 @@ mod linux {
         {
             std::thread::sleep(Duration::from_millis(5));
         }
+        std::thread::sleep(delay);
         let kill = format!("kill -INT {}", child.id());
         assert!(
             Command::new("sh")
@@ -100,11 +95,53 @@ mod linux {
                 .success()
         );
         let output = child.wait_with_output().unwrap();
-        let answer: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!(
-            (output.status.code(), &answer["limit"]),
-            (Some(4), &"cancelled".into())
-        );
+        (
+            output.status.code(),
+            serde_json::from_slice(&output.stdout).unwrap(),
+        )
+    }
+
+    #[test]
+    fn ctrl_c_during_refinement_keeps_the_answer() {
+        let slow = ["examples/elbow.eqs", "--digits=10000"];
+        let (status, answer) = interrupted(&slow, Duration::from_millis(500));
+        assert_eq!(status, Some(4));
+        assert!(answer["roots"][0]["box"].is_array() || answer["limit"] == "cancelled");
+    }
+
+    #[test]
+    fn ctrl_c_prints_what_is_known() {
+        let endless = [
+            "--max-roots=999999999",
+            "-e",
+            "var x in [0, 1e12]; sin(x) = 0",
+        ];
+        let (status, answer) = interrupted(&endless, Duration::ZERO);
+        assert_eq!((status, &answer["limit"]), (Some(4), &"cancelled".into()));
         assert!(answer["pending"][0]["box"].is_array());
+    }
+}
+
+#[test]
+fn common_slips_are_told_their_fix() {
+    let sum = "var x in [-9, 9]; param a = 1, b = 0; x = a + b";
+    let derived = "var x in [0, 1]; param a = 1, b = 2*a; x = b";
+    for (arguments, input, fix) in [
+        (&["examples/arm.urdf"][..], "", "`allroots ik`"),
+        (&["-e", derived], "", "`let`"),
+        (
+            &["--complex", "-e", "var z in [-2, 2]; z^2 = i"],
+            "",
+            "i^2 = -1",
+        ),
+        (&["-e", sum, "--max-roots", "0"], "", "1 or more"),
+        (
+            &["-e", sum, "--params", "-"],
+            "a,bb\n1,0.5\n2,pi/4",
+            "`bb` is unknown",
+        ),
+    ] {
+        let (status, _, errors) = run(&[&["solve"], arguments].concat(), input);
+        assert!(status != 0 && errors.contains(fix), "{errors}");
     }
 }

@@ -71,3 +71,33 @@ fn digits_outside_the_limits_are_a_usage_error() {
         assert_eq!(run(&["solve", "-e", SQUARE, "--digits", count], "").0, 2);
     }
 }
+
+#[test]
+fn complex_answer_is_verified() {
+    let system = "var z in [-3, 3]; z^2 = -2";
+    let answer = run(&["solve", "-e", system, "--complex", "--json"], "").1;
+    let (status, out, _) = run(&["verify", "-e", system, "--complex", "-"], &answer);
+    assert!(status == 0 && out.starts_with("2 roots verified."), "{out}");
+}
+
+#[test]
+fn answer_that_a_shell_saved_in_utf16_is_read() {
+    let answer = format!("\u{feff}{}", run(&["solve", "-e", SQUARE, "--json"], "").1);
+    let bytes = Vec::from_iter(answer.encode_utf16().flat_map(u16::to_le_bytes));
+    let verifier = allroots::Verifier::new(&SQUARE.parse().unwrap());
+    for saved in [&bytes, answer.as_bytes()] {
+        assert_eq!(verifier.verify_json(saved).unwrap().roots(), 2);
+    }
+}
+
+#[test]
+fn sweep_shows_its_digits_and_is_verified_in_one_line() {
+    let system = "var x in [0, 3]; param a = 1; x^2 = a";
+    let flags = ["--sweep", "a=2:3:2", "--digits", "20", "--verify"];
+    let (status, out, err) = run(&[&["solve", "-e", system], &flags[..]].concat(), "");
+    assert!(
+        status == 0 && out.contains("1.4142135623730950488"),
+        "{out}"
+    );
+    assert_eq!(err.lines().count(), 1, "{err}");
+}

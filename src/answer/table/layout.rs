@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use super::Cases;
 use super::cases::{Column, Row};
 use crate::answer::csv::{as_text, into_io};
-use crate::answer::digits::{outward, plain, rounded, supported};
+use crate::answer::digits::{MAX_DIGITS, outward, plain, rounded, supported};
 use crate::answer::{Answer, Binding, Status};
 use crate::words::{counted, write_columns};
 
-/// The digits of a number in text. CSV and JSON have them all.
+/// The digits of a root in text. CSV and JSON have them all.
 const DIGITS: usize = 9;
 
 impl Cases {
@@ -43,7 +43,7 @@ impl Cases {
             let header = self.header().chain(variables).chain(["result".to_owned()]);
             let mut lines = vec![header.collect()];
             for (index, (row, answer)) in self.rows.iter().zip(answers).enumerate() {
-                let short = |x| plain(rounded(x, DIGITS));
+                let short = |x| plain(rounded(x, MAX_DIGITS));
                 let case: Vec<_> = self.case(index, row, answer, short).collect();
                 lines.extend(findings(answer).map(|found| [case.clone(), found].concat()));
             }
@@ -82,8 +82,12 @@ impl Cases {
 /// The variables' values and a word on them, for each root and region. There is at least one line.
 fn findings(answer: &Answer) -> impl Iterator<Item = Vec<String>> {
     let roots = answer.roots().iter().map(|root| {
-        let values = root.bounds().iter().map(|&x| supported(x, DIGITS));
-        values.chain([root.with_edge_note("proved")]).collect()
+        let mut cells = match root.digits() {
+            Some(digits) => digits.to_vec(),
+            None => Vec::from_iter(root.bounds().iter().map(|&x| supported(x, DIGITS))),
+        };
+        cells.push(root.with_edge_note("proved"));
+        cells
     });
     let regions = answer.undecided().iter().map(|region| {
         let ranges = region.bounds().iter().map(|&x| outward(x));

@@ -44,7 +44,13 @@ pub(super) fn parse(text: &str, names: &[&str]) -> Result<(Vec<Column>, Vec<Row>
         }
         row.cells.resize(columns.len(), String::new());
     }
-    let has_numbers = |index: usize| rows.iter().all(|row| is_number(&row.cells[index]));
+    let has_numbers = |index: usize| {
+        let cells = rows.iter().map(|row| &row.cells[index]);
+        let mut filled = cells.filter(|cell| !cell.is_empty()).peekable();
+        let is_value =
+            |cell: &String| is_number(cell) || !is_date(cell) && parse_value(cell).is_ok();
+        filled.peek().is_some() && filled.all(is_value)
+    };
     for (index, Column { name, is_note }) in columns.iter().enumerate() {
         if *is_note && has_numbers(index) && !LABELS.contains(&&*name.to_lowercase()) {
             return Err(format!(

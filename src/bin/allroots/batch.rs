@@ -4,10 +4,9 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use allroots::{Answer, Cases, Options, Solver};
+use allroots::{Answer, Cases, System};
 
 use crate::output::{Failure, print};
-use crate::progress::Bar;
 use crate::solve::Layout;
 
 /// `solve`'s `--sweep` and `--params`.
@@ -31,36 +30,21 @@ struct Sweep {
 }
 
 impl Batch {
-    pub fn is_wanted(&self) -> bool {
-        self.sweep.is_some() || self.params.is_some()
-    }
-
     /// The parameter of `--sweep`.
     pub fn swept(&self) -> Option<&str> {
         self.sweep.as_ref().map(|sweep| &*sweep.name)
     }
 
-    /// Solves every case, passes each answer through `check`, prints them and returns them.
-    pub fn run(
-        &self,
-        solver: &Solver,
-        options: &Options,
-        layout: &Layout,
-        check: impl Fn(&Options, Answer) -> Result<Answer, Failure>,
-    ) -> Result<Vec<Answer>, Failure> {
+    /// The cases, if there are to be several.
+    pub fn cases(&self, system: &System) -> Result<Option<Cases>, Failure> {
         let cases = match (&self.sweep, &self.params) {
             (Some(it), _) => {
-                Cases::sweep(&it.name, &it.from, &it.to, it.count).map_err(Failure::Usage)?
+                Cases::sweep(&it.name, &it.from, &it.to, it.count).map_err(Failure::Usage)
             }
-            (None, Some(path)) => read_cases(path, solver.system().parameters())?,
-            (None, None) => return Ok(Vec::new()),
+            (None, Some(path)) => read_cases(path, system.parameters()),
+            (None, None) => return Ok(None),
         };
-        let found = solver.solve_each(&cases, &Bar::new().watch(options.clone()));
-        let found = cases.options(options).zip(found.map_err(Failure::Usage)?);
-        let checked = found.map(|(options, answer)| check(&options, answer));
-        let answers = checked.collect::<Result<Vec<_>, _>>()?;
-        print_table(&cases, &answers, layout)?;
-        Ok(answers)
+        cases.map(Some)
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Bar(Option<ProgressBar>);
 
 impl Bar {
     pub fn new() -> Self {
-        let style = || ProgressStyle::with_template("{elapsed:>4} [{bar:30}] {msg}").ok();
+        let style = || ProgressStyle::with_template("{elapsed:>4} [{bar:20}] {wide_msg}").ok();
         let style = io::stderr().is_terminal().then(style).flatten();
         Self(style.map(|style| ProgressBar::new(LENGTH).with_style(style.progress_chars("=> "))))
     }

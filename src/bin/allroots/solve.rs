@@ -1,7 +1,6 @@
 //! `allroots solve`
 
 use std::io::Write;
-use std::num::NonZero;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -9,14 +8,18 @@ use std::time::{Duration, Instant};
 
 use allroots::{Answer, Options, Solver, Status};
 
-use crate::batch::Batch;
+use crate::batch::{Batch, print_table};
 use crate::complex::Field;
 use crate::input::Input;
 use crate::long_search::LongSearch;
 use crate::method::Choices;
 use crate::output::{Failure, print};
 use crate::picture::Picture;
-use crate::verify::Checks;
+use crate::progress::Bar;
+use crate::verify::{Checked, Checks};
+
+/// The exit status after a limit or Ctrl-C.
+const STOPPED: u8 = 4;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -79,12 +82,12 @@ pub struct Search {
     timeout: Option<Duration>,
 
     /// Search on this many threads [default: all cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZero<usize>>,
+    #[arg(long, value_name = "N", value_parser = count)]
+    threads: Option<usize>,
 
     /// Stop once this many roots are proved [default: 100000]
-    #[arg(long, value_name = "N")]
-    max_roots: Option<NonZero<usize>>,
+    #[arg(long, value_name = "N", value_parser = count)]
+    max_roots: Option<usize>,
 
     /// Bisect no side narrower than this [default: as deep as doubles allow, while it pays]
     #[arg(long, value_name = "WIDTH")]
@@ -103,24 +106,33 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         .iter()
         .fold(arguments.search.options(start), set);
     let options = arguments.picture.prepare(&solver, options)?;
-    let check = |options: &Options, answer| arguments.checks.apply(&solver, options, answer);
 
-    let answers = if arguments.batch.is_wanted() {
-        arguments
-            .batch
-            .run(&solver, &options, &arguments.layout, check)?
-    } else {
-        let Some(answer) = arguments.long_search.solve(&solver, &options)? else {
-            return Ok(ExitCode::SUCCESS);
-        };
-        let answer = check(&options, answer)?;
-        arguments.field.print(&arguments.layout, &answer)?;
-        vec![answer]
+    let cases = arguments.batch.cases(solver.system())?;
+    let mut answers = match &cases {
+        Some(cases) => {
+            let found = solver.solve_each(cases, &Bar::new().watch(options.clone()));
+            found.map_err(Failure::Usage)?
+        }
+        None => match arguments.long_search.solve(&solver, &options)? {
+            Some(answer) => vec![answer],
+            None => return Ok(ExitCode::SUCCESS),
+        },
     };
-    arguments
-        .picture
-        .draw(&solver, &answers, arguments.batch.swept())?;
-    Ok(exit_code(&answers))
+
+    let checks = &arguments.checks;
+    let checked = match &cases {
+        Some(cases) => checks.apply(&solver, cases.options(&options), &mut answers)?,
+        None => checks.apply(&solver, [options], &mut answers)?,
+    };
+    match &cases {
+        Some(cases) => print_table(cases, &answers, &arguments.layout)?,
+        None => arguments.field.print(&arguments.layout, &answers[0])?,
+    }
+    (arguments.picture).draw(&solver, &answers, arguments.batch.swept())?;
+    Ok(match checked {
+        Checked::All => exit_code(&answers),
+        Checked::Interrupted => ExitCode::from(STOPPED),
+    })
 }
 
 impl Search {
@@ -133,10 +145,10 @@ impl Search {
             options = options.timeout(timeout.saturating_sub(start.elapsed()));
         }
         if let Some(threads) = self.threads {
-            options = options.threads(threads.get());
+            options = options.threads(threads);
         }
         if let Some(count) = self.max_roots {
-            options = options.max_roots(count.get());
+            options = options.max_roots(count);
         }
         if let Some(width) = self.min_width {
             options = options.min_width(width);
@@ -160,7 +172,7 @@ pub fn exit_code<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> ExitCode 
     let code = |answer: &Answer| match answer.status() {
         Status::Complete => 0,
         Status::Undecided => 3,
-        Status::Stopped => 4,
+        Status::Stopped => STOPPED,
     };
     ExitCode::from(answers.into_iter().map(code).max().unwrap_or(0))
 }
@@ -176,6 +188,11 @@ fn interrupt_flag() -> Arc<AtomicBool> {
 pub fn assignment(text: &str) -> Result<(String, String), &'static str> {
     let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
     Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    let count = text.parse().ok().filter(|&count| count > 0);
+    count.ok_or("give a whole number, 1 or more")
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

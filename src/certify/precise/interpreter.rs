@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::jet::Jet;
 use crate::expr::{Binary, Graph, Node, NodeId};
 use crate::interval::precise::{Enclosure, Precise};
+use crate::prune::Stop;
 use crate::system::Draft;
 
 /// An elementary function costs about as much as this many products.
@@ -18,6 +19,7 @@ pub(crate) struct Interpreter<'g> {
     nodes: Vec<NodeId>,
     /// After this node, another's jet can be dropped.
     last_user: FxHashMap<NodeId, NodeId>,
+    stop: Option<&'g Stop>,
 }
 
 impl<'g> Interpreter<'g> {
@@ -32,6 +34,15 @@ impl<'g> Interpreter<'g> {
             outputs,
             nodes,
             last_user,
+            stop: None,
+        }
+    }
+
+    /// It then also gives `None` once cancelled, as one run at thousands of digits takes seconds.
+    pub fn until(self, stop: &'g Stop) -> Self {
+        Self {
+            stop: Some(stop),
+            ..self
         }
     }
 
@@ -107,7 +118,7 @@ impl<'g> Interpreter<'g> {
                     jets[&a].negated().max(&jets[&b].negated())?.negated()
                 }
             };
-            if !jet.is_bounded() {
+            if !jet.is_bounded() || self.stop.is_some_and(Stop::is_cancelled) {
                 return None;
             }
             for operand in self.graph[id].operands() {

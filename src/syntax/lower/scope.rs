@@ -124,6 +124,9 @@ impl<'a> Scope<'a> {
         let temporaries = self.globals.keys().map(|key| &**key);
         let advice = match nearest(base, known.chain(temporaries).chain(["pi"])) {
             Some(other) => format!("did you mean `{other}`?"),
+            None if format == Format::Eqs && name == "i" => {
+                "declare it; for the imaginary unit, add `var i in [-0.5, 2]; i^2 = -1`".into()
+            }
             None if format == Format::Eqs => format!("declare it, as in `var {name} in [0, 1]`"),
             None => "declare it under `Variables` or `Constants`".into(),
         };
