@@ -62,6 +62,20 @@ fn a_mistake_in_the_flags_is_reported_before_the_search() {
 }
 
 #[test]
+fn a_picture_replaces_an_older_one_but_no_other_file() {
+    let folder = tempdir().unwrap();
+    let solve = |flags: &str| {
+        let mut command = cargo_bin_cmd!("allroots");
+        command.current_dir(&folder).args(["solve", "-e", THREE]);
+        command.args(flags.split(' ')).assert()
+    };
+    solve("--plot twice.svg").success();
+    solve("--plot twice.svg").success();
+    solve("--plot saved.svg --checkpoint saved.svg").code(1);
+    solve("--resume saved.svg").success();
+}
+
+#[test]
 fn the_pictures_in_the_manual_are_what_its_commands_draw() {
     let manual = fs::read_to_string("docs/pictures.md").unwrap();
     let commands = manual.lines().filter_map(|line| {

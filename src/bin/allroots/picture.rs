@@ -66,6 +66,9 @@ impl Picture {
             (None, [answer]) => Plot::new(solver, answer),
             (None, _) => Plot::batch(solver, answers),
         })?;
+        if holds_no_picture(path) {
+            return Err(unwritable(path, "that file exists and is not SVG"));
+        }
         fs::write(path, svg).map_err(|error| unwritable(path, &error.to_string()))
     }
 
@@ -83,6 +86,12 @@ fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
     let is_svg = (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("svg"));
     (is_svg.then_some(path)).ok_or("the picture is SVG, so give a name that ends in .svg")
+}
+
+/// Whether the file holds something else, such as a checkpoint that was given the same name.
+fn holds_no_picture(path: &Path) -> bool {
+    let is_picture = |bytes: &[u8]| String::from_utf8_lossy(bytes).contains("<svg");
+    path.is_file() && fs::read(path).is_ok_and(|bytes| !bytes.is_empty() && !is_picture(&bytes))
 }
 
 fn unwritable(path: &Path, cause: &str) -> Failure {
