@@ -8,9 +8,7 @@
 use std::collections::BTreeMap;
 use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use allroots::{Certificate, Method, Options, Solver};
@@ -22,7 +20,7 @@ const USAGE: &str = "usage: paper_tables SECONDS PATH..., where SECONDS limits e
 fn main() -> Outcome<()> {
     let mut arguments = env::args().skip(1);
     let limit = arguments.next().and_then(|text| text.parse().ok());
-    let limit: f64 = limit.ok_or(USAGE)?;
+    let limit = Duration::try_from_secs_f64(limit.ok_or(USAGE)?)?;
     let paper = |certificate| {
         Options::new()
             .method(Method::Paper)
@@ -73,12 +71,10 @@ fn case_of(file: &Path) -> String {
 
 /// The mean of the proved roots, the undecided regions and the time, with a dagger for each search
 /// that a limit stopped.
-fn cell(files: &[PathBuf], options: &Options, limit: f64) -> Outcome<String> {
-    let (mut roots, mut regions, mut stopped, begun) = (0, 0, 0, seconds());
+fn cell(files: &[PathBuf], options: &Options, limit: Duration) -> Outcome<String> {
+    let options = options.clone().threads(1).timeout(limit);
+    let (mut roots, mut regions, mut stopped, start) = (0, 0, 0, Instant::now());
     for file in files {
-        let (start, flag) = (seconds(), Arc::new(AtomicBool::new(false)));
-        let options = (options.clone().threads(1).cancel_on(Arc::clone(&flag)))
-            .on_progress(move |_| flag.store(seconds() - start > limit, Ordering::Relaxed));
         let answer = Solver::new(&fs::read_to_string(file)?.parse()?)?.solve_with(&options)?;
         roots += answer.roots().len();
         regions += answer.undecided().len();
@@ -86,20 +82,10 @@ fn cell(files: &[PathBuf], options: &Options, limit: f64) -> Outcome<String> {
     }
     let count = files.len() as f64;
     let mean = |total: usize| (10.0 * total as f64 / count).round() / 10.0;
-    let (time, daggers) = ((seconds() - begun) / count, "†".repeat(stopped));
+    let (time, daggers) = (start.elapsed().as_secs_f64() / count, "†".repeat(stopped));
     Ok(format!(
         "{}/{}, {time:.3}{daggers}",
         mean(roots),
         mean(regions)
     ))
-}
-
-/// This thread's processor time where Linux gives it, and otherwise the clock's.
-fn seconds() -> f64 {
-    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    let statistics = fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
-    match statistics.split(' ').next().map(str::parse::<f64>) {
-        Some(Ok(nanoseconds)) => 1e-9 * nanoseconds,
-        _ => START.elapsed().as_secs_f64(),
-    }
 }
