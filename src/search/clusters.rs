@@ -16,6 +16,12 @@ const MAX_PADDING: f64 = 1e-3;
 /// How many of a cluster's boxes are kept to diagnose it.
 const SAMPLES: usize = 16;
 
+/// An arm has at most this many isolated postures, so more clusters are pieces of curves.
+const MAX_PIECES: usize = 16;
+
+/// Such pieces are padded by this share of each side's scale, which bridges the gaps in a curve.
+const BRIDGE: f64 = 0.25;
+
 /// Boxes that have been given up, as one.
 #[derive(Clone, Debug)]
 pub(super) struct Cluster {
@@ -81,6 +87,10 @@ impl Problem<'_> {
     /// Pruning can leave a box flat, so every side is padded by the widest one's share.
     fn padded(&self, domain: &[Interval]) -> Vec<Interval> {
         let share = (PADDING * self.extent(domain)).clamp(MIN_PADDING, MAX_PADDING);
+        self.padded_by(share, domain)
+    }
+
+    fn padded_by(&self, share: f64, domain: &[Interval]) -> Vec<Interval> {
         let pad = |(j, &side): (usize, &Interval)| {
             side + Interval::symmetric(share * self.scale(j, side))
         };
@@ -109,6 +119,21 @@ impl Problem<'_> {
                 .for_each(|cluster| cluster.turn_to_pi(variable));
         }
         self.merge_in_place(clusters)
+    }
+
+    /// Near a singularity, the effort for an arm's cover can run out when a curve is ruled out in
+    /// some stretches only. This joins the pieces that are left, as they have one cause.
+    pub fn join_pieces(&self, clusters: Vec<Cluster>) -> Vec<Cluster> {
+        if self.options.cover.is_none() || clusters.len() <= MAX_PIECES {
+            return clusters;
+        }
+        let bridged = clusters.iter().map(|it| self.padded_by(BRIDGE, &it.hull));
+        let curves = touching_groups(&Vec::from_iter(bridged)).into_iter();
+        let join = |pieces: Vec<usize>| {
+            let pieces = pieces.into_iter().map(|index| clusters[index].clone());
+            pieces.reduce(Cluster::absorb)
+        };
+        self.merge(curves.filter_map(join).collect())
     }
 
     fn merge_in_place(&self, mut clusters: Vec<Cluster>) -> Vec<Cluster> {

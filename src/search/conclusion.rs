@@ -57,7 +57,8 @@ impl Search<'_> {
                 .get_or_insert_with(|| Doctor::new(problem))
                 .diagnose(cluster, is_hurried)
         };
-        let mut undecided: Vec<_> = problem.merge(clusters).into_iter().map(diagnose).collect();
+        let clusters = problem.join_pieces(problem.merge(clusters));
+        let mut undecided: Vec<_> = clusters.into_iter().map(diagnose).collect();
 
         sort_by_box(&mut roots, |root| root.bounds());
         sort_by_box(&mut undecided, |region| region.bounds());

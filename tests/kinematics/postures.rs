@@ -98,6 +98,32 @@ fn a_nearly_aligned_wrist_is_still_proved() {
 }
 
 #[test]
+fn a_curve_that_is_ruled_out_in_stretches_is_still_a_few_regions() {
+    // With the wrist aligned, four axes are parallel.
+    let joint = |origin: &str, axis: &str| {
+        let inside = format!("<origin xyz='{origin}'/><axis xyz='{axis}'/>");
+        ("continuous", inside)
+    };
+    let joints = [
+        joint("0 0 0.09", "0 0 1"),
+        joint("0 0.14 0", "0 1 0"),
+        joint("0.42 -0.12 0", "0 1 0"),
+        joint("0.39 0 0", "0 1 0"),
+        joint("0 0.09 0", "0 0 -1"),
+        joint("0 0 -0.09", "0 1 0"),
+    ];
+    let arm = robot(&joints).arm().build().unwrap();
+    for wrist in [0.8e-6, 1e-6, 1.2e-6] {
+        let posture = [0.3, -1.1, 1.4, 0.5, wrist, 0.7];
+        let answer = solve_at(&arm, &posture);
+        let regions = answer.undecided();
+        let is_undecided = regions.iter().any(|it| holds(it.bounds(), &posture));
+        assert!(is_undecided || times_proved(&answer, &posture) == 1);
+        assert!(regions.len() <= 16, "{} regions", regions.len());
+    }
+}
+
+#[test]
 fn five_joints_give_an_overdetermined_region_or_a_proof_of_none() {
     let pose = Pose::from_matrix(example().forward(&POSTURE).unwrap()).unwrap();
     let held_at = |value| {
