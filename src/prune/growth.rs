@@ -2,6 +2,8 @@
 //!
 //! It factors the dominant power out of a sum, where plain intervals see `inf - inf`.
 
+use std::ops::Neg;
+
 use allroots_codegen::{Frame, Kernel, Pair, TapeBuilder, Value};
 use rustc_hash::FxHashMap;
 
@@ -32,6 +34,33 @@ impl Growth {
             range,
             power: 0.0,
             factor: range,
+        }
+    }
+
+    /// Whether it grows or shrinks as exactly its power.
+    pub fn is_sharp(self) -> bool {
+        self.power != 0.0 && self.factor.is_bounded() && !self.factor.contains(0.0)
+    }
+
+    /// The quotient, if the divisor cannot be zero.
+    pub fn over(self, divisor: Self) -> Option<Self> {
+        let power = self.power - divisor.power;
+        (is_short(power) && !divisor.factor.contains(0.0)).then(|| Self {
+            range: self.range / divisor.range,
+            power,
+            factor: self.factor / divisor.factor,
+        })
+    }
+}
+
+impl Neg for Growth {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self {
+            range: -self.range,
+            power: self.power,
+            factor: -self.factor,
         }
     }
 }
@@ -113,6 +142,26 @@ impl<'c> Calculator<'c> {
         })
     }
 
+    /// `a + b`, which keeps the power of a shrinking `b` if `a` is zero.
+    pub fn sum(&mut self, a: Growth, b: Growth) -> Growth {
+        if a.range == Interval::ZERO {
+            return b;
+        }
+        let (power, [of_a, of_b]) = self.in_one_power(a, b);
+        Growth {
+            range: a.range + b.range,
+            power,
+            factor: of_a + of_b,
+        }
+    }
+
+    /// The higher of the two powers, and each value's factor with it.
+    fn in_one_power(&mut self, a: Growth, b: Growth) -> (f64, [Interval; 2]) {
+        let power = a.power.max(b.power);
+        let factors = [a, b].map(|x| self.raised(x.factor, x.power - power));
+        (power, factors)
+    }
+
     /// The growth of an operation at the points where it is defined; `None` if there is none.
     pub fn apply(&mut self, id: NodeId, [a, b]: [Growth; 2]) -> Option<Growth> {
         let range = self.run(Some(id), [a.range, b.range]);
@@ -157,8 +206,7 @@ impl<'c> Calculator<'c> {
 
     /// For an operation that commutes with scaling both operands, or in `atan2`'s case ignores it.
     fn common_term(&mut self, id: NodeId, a: Growth, b: Growth) -> Option<(f64, Interval)> {
-        let power = a.power.max(b.power);
-        let factors = [a, b].map(|x| self.raised(x.factor, x.power - power));
+        let (power, factors) = self.in_one_power(a, b);
         let is_angle = matches!(self.compiled.graph[id], Node::Binary(Binary::Atan2, ..));
         Some((
             if is_angle { 0.0 } else { power },

@@ -5,6 +5,7 @@
 //! If in every direction some constraint's leading term keeps it from holding, there is no root.
 
 use super::NoRoot;
+use super::balance::Balance;
 use super::growth::{Calculator, Growth};
 use crate::compile::Compiled;
 use crate::expr::{Node, NodeId};
@@ -23,6 +24,9 @@ const THINNEST: f64 = 1e-6;
 /// With more far variables than this, only the first ones are tried alone.
 const MAX_TRIED_ALONE: usize = 8;
 
+/// Evaluations of one cone. Each can pass a growth on to one more variable.
+const MAX_PASSES: usize = 3;
+
 /// What interpreting one node costs, in kernel steps.
 const STEPS_PER_NODE: u64 = 50;
 
@@ -30,6 +34,7 @@ pub(super) struct Infinity<'c> {
     compiled: &'c Compiled,
     parameters: Vec<Interval>,
     calculator: Calculator<'c>,
+    balance: Balance,
     /// The constraints' nodes in order, once they are needed.
     order: Vec<NodeId>,
     /// By the index of each node.
@@ -44,6 +49,7 @@ impl<'c> Infinity<'c> {
             compiled,
             parameters: parameters.to_vec(),
             calculator: Calculator::new(compiled),
+            balance: Balance::default(),
             order: Vec::new(),
             values: Vec::new(),
             work: 0,
@@ -125,6 +131,24 @@ impl<'c> Infinity<'c> {
             let length = self.order.iter().map(|id| id.index() + 1).max();
             self.values = vec![Growth::plain(Interval::ENTIRE); length.unwrap_or(0)];
         }
+        self.balance.reset(self.values.len());
+        for _ in 0..MAX_PASSES {
+            if !self.evaluate(domain, far, cone) {
+                return false;
+            }
+            // Only one variable that is far by itself leaves others of unknown growth to balance.
+            let is_alone = far.len() == 1 && domain.len() > 1;
+            let (calculator, order) = (&mut self.calculator, &self.order);
+            if !is_alone || !(self.balance).learn(self.compiled, calculator, order, &self.values) {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Finds the growth of every node, and says whether the constraints allow it.
+    fn evaluate(&mut self, domain: &[Interval], far: &[usize], cone: &[Interval]) -> bool {
+        let (graph, goals) = (&self.compiled.graph, &self.compiled.goals);
         self.work += STEPS_PER_NODE * self.order.len() as u64;
         for &id in &self.order {
             let value = match graph[id] {
@@ -150,7 +174,7 @@ impl<'c> Infinity<'c> {
             let Some(value) = value else {
                 return false;
             };
-            self.values[id.index()] = value;
+            self.values[id.index()] = self.balance.improved(id, value);
         }
         // A goal is a sign, which the positive `sᵖ` does not change.
         goals.iter().all(|goal| {

@@ -182,6 +182,8 @@ fn test_at_infinity_sees_the_dominant_term() {
         ("exp(x) = x^5; y = x", Err(NoRoot)),
         ("x*exp(-x) = 0.1; y = x", Err(NoRoot)),
         ("x = 3*log(x); y = x", Err(NoRoot)),
+        ("y = x^2; y = x^3 - x", Err(NoRoot)),
+        ("y = exp(x); y = 3*x^2", Err(NoRoot)),
         ("x^2 = y^2; x = y + 1/x", Ok(())),
     ] {
         let compiled = compiled(&format!("var x, y in [-inf, inf]; {equations}"));
@@ -190,5 +192,44 @@ fn test_at_infinity_sees_the_dominant_term() {
             outcome,
             "{equations}"
         );
+    }
+}
+
+/// Sums and products of `x`, `y` and `z`.
+fn random_polynomial(rng: &mut Rng, depth: u32) -> String {
+    if depth == 0 {
+        return ["x", "y", "z", "y", "z", "2", "(-0.7)"][rng.usize(..7)].to_owned();
+    }
+    let [a, b] = [(); 2].map(|()| random_polynomial(rng, depth - 1));
+    format!("({a} {} {b})", ["+", "-", "*"][rng.usize(..3)])
+}
+
+#[test]
+fn dominant_balance_keeps_a_curve_that_runs_to_infinity() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..400 {
+        let [y, z] = [(); 2].map(|()| {
+            let (factor, power, offset) = (rng.i8(-3..4), rng.i8(-3..4), rng.i8(-1..2));
+            format!("({factor}.5*x^({power}) + {offset})")
+        });
+        let mut equations = [("y", &y), ("z", &z)].map(|(name, value)| match rng.u8(..4) {
+            0 => format!("{name} = {value}"),
+            1 => format!("{value} = {name}"),
+            2 => format!("-{name} + {value} = 0"),
+            _ => format!("x*({name} - 1) = x*{value} - x"),
+        });
+        rng.shuffle(&mut equations);
+        let polynomial = random_polynomial(&mut rng, 2);
+        let on_curve = polynomial.replace('y', &y).replace('z', &z);
+        let text = format!(
+            "var x, y, z in [-inf, inf]; {}; {polynomial} + y = {on_curve} + {y}",
+            equations.join("; ")
+        );
+        let ray = Interval::between(1e20, f64::INFINITY);
+        for x in [ray, -ray] {
+            let domain = [x, Interval::ENTIRE, Interval::ENTIRE];
+            let outcome = Infinity::new(&compiled(&text), &[]).check(&domain);
+            assert_eq!(outcome, Ok(()), "{text} on {x:?}");
+        }
     }
 }

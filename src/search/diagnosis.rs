@@ -62,6 +62,10 @@ impl<'p> Doctor<'p> {
             _ if !is_singular && self.problem.is_in_a_tail(&cluster.samples[0]) => {
                 Reason::Unbounded
             }
+            // Far along a shared asymptote, rounding makes every point seem a multiple root.
+            _ if self.problem.is_in_a_tail(hull) && self.problem.extent(hull) > 1.0 => {
+                Reason::Unbounded
+            }
             _ if is_spread => Reason::NotIsolated,
             _ if !hull.is_bounded() => Reason::Unbounded,
             Decoration::Empty | Decoration::Partial => Reason::Undefined,

@@ -39,6 +39,23 @@ fn exponential_outgrows_a_polynomial() {
 }
 
 #[test]
+fn equations_that_ask_different_growths_of_a_variable_rule_out_infinity() {
+    for (system, count) in [
+        ("x, y in [-inf, inf]; y = x^2; y = x^3 - x + 0.2", 3),
+        ("x, y in [-inf, inf]; y = x^2; y = 2*x^2 - 1", 2),
+        ("x, y in [-inf, inf]; y = exp(x); y = 3*x^2", 3),
+        ("x, y in [-inf, inf]; x^2*y = 1; x*y^2 = 8", 1),
+        ("x, y, z in [-inf, inf]; y = x^2; z = x^3; x + y + z = 1", 1),
+    ] {
+        let answer = solve(&format!("var {system}"));
+        assert!(
+            answer.is_complete() && answer.roots().len() == count,
+            "{system}: {answer}"
+        );
+    }
+}
+
+#[test]
 fn infinity_itself_is_no_root() {
     for equation in ["1/x", "exp(x)", "exp(-x^2)", "tanh(x) - 1", "1/(1 + x^2)"] {
         assert_no_root(&format!("var x in [-inf, inf]; {equation} = 0"));
@@ -108,7 +125,7 @@ fn shared_asymptote_ends_as_an_unbounded_region() {
 #[test]
 fn polynomials_with_zeros_at_infinity_end_with_their_roots_proved() {
     for (equations, count) in [
-        ("y = x^2; y = x^3 - x + 0.2", 3),
+        ("x^3 + y^3 = 3*x*y; x + y = 1", 2),
         ("x*y = 1; x^2*y + y = 3", 2),
     ] {
         let answer = solve(&format!("var x, y in [-inf, inf]; {equations}"));
@@ -117,6 +134,8 @@ fn polynomials_with_zeros_at_infinity_end_with_their_roots_proved() {
             (None, count),
             "{answer}"
         );
+        let is_tail = |region: &Region| region.reason() == Reason::Unbounded;
+        assert!(answer.undecided().iter().all(is_tail), "{answer}");
     }
 }
 
