@@ -212,10 +212,11 @@ fn dominant_balance_keeps_a_curve_that_runs_to_infinity() {
             let (factor, power, offset) = (rng.i8(-3..4), rng.i8(-3..4), rng.i8(-1..2));
             format!("({factor}.5*x^({power}) + {offset})")
         });
-        let mut equations = [("y", &y), ("z", &z)].map(|(name, value)| match rng.u8(..4) {
+        let mut equations = [("y", &y), ("z", &z)].map(|(name, value)| match rng.u8(..5) {
             0 => format!("{name} = {value}"),
             1 => format!("{value} = {name}"),
             2 => format!("-{name} + {value} = 0"),
+            3 => format!("(x^2 + 1)*(x - {name}) = (x^2 + 1)*(x - {value})"),
             _ => format!("x*({name} - 1) = x*{value} - x"),
         });
         rng.shuffle(&mut equations);
