@@ -4,9 +4,13 @@
 //! `s·u`, where `s` is the largest of their sizes, so that `u` is a direction on the unit cube.
 //! If in every direction some constraint's leading term keeps it from holding, there is no root.
 
+mod balance;
+mod exponential;
+mod growth;
+
+use self::balance::Balance;
+use self::growth::{Calculator, Growth};
 use super::NoRoot;
-use super::balance::Balance;
-use super::growth::{Calculator, Growth};
 use crate::compile::Compiled;
 use crate::expr::{Node, NodeId};
 use crate::interval::Interval;
@@ -125,13 +129,7 @@ impl<'c> Infinity<'c> {
 
     /// Whether all constraints may hold where the `far` variables point into `cone`.
     fn may_hold(&mut self, domain: &[Interval], far: &[usize], cone: &[Interval]) -> bool {
-        let (graph, goals) = (&self.compiled.graph, &self.compiled.goals);
-        if self.order.is_empty() {
-            self.order = graph.reachable(goals.iter().map(|goal| goal.node));
-            let length = self.order.iter().map(|id| id.index() + 1).max();
-            self.values = vec![Growth::plain(Interval::ENTIRE); length.unwrap_or(0)];
-        }
-        self.balance.reset(self.values.len());
+        self.start_afresh();
         for _ in 0..MAX_PASSES {
             if !self.evaluate(domain, far, cone) {
                 return false;
@@ -144,6 +142,17 @@ impl<'c> Infinity<'c> {
             }
         }
         true
+    }
+
+    /// Starts on a new box or scale.
+    fn start_afresh(&mut self) {
+        let (graph, goals) = (&self.compiled.graph, &self.compiled.goals);
+        if self.order.is_empty() {
+            self.order = graph.reachable(goals.iter().map(|goal| goal.node));
+            let length = self.order.iter().map(|id| id.index() + 1).max();
+            self.values = vec![Growth::plain(Interval::ENTIRE); length.unwrap_or(0)];
+        }
+        self.balance.reset(self.values.len());
     }
 
     /// Finds the growth of every node, and says whether the constraints allow it.

@@ -1,10 +1,8 @@
 //! Ways to shrink or discard a box without losing a root, one to a file, and the strategy that
 //! spends effort on each while it pays.
 
-mod balance;
 mod candidate;
 mod exclusion;
-mod growth;
 mod infinity;
 mod newton;
 mod payoff;

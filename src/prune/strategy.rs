@@ -21,6 +21,9 @@ const MAX_PASSES: usize = 40;
 /// A box that has shrunk to this share on every side is probably closing in on a root.
 const CLOSING_SHARE: f64 = 0.3;
 
+/// A value this small may owe its sign to underflow.
+const UNDERFLOW: f64 = 1e-150;
+
 /// What a bit of volume is worth from each step, in boxes. The relaxation's is high because it
 /// converges quadratically, so that its gains feed themselves.
 const RELAXING_PRICE: f64 = 6.0;
@@ -155,7 +158,7 @@ impl<'c> Pruner<'c> {
         evaluator: &mut Evaluator,
         domain: &[Interval],
     ) -> Result<(), NoRoot> {
-        if domain.iter().all(|side| side.magnitude() <= FAR) {
+        if is_near(domain) {
             return Ok(());
         } else if !domain.is_bounded() || !evaluator.over_box(domain).values.is_bounded() {
             return self.infinity.check(domain);
@@ -169,6 +172,19 @@ impl<'c> Pruner<'c> {
         outcome
     }
 
+    /// For a troubled box, in case the trouble is that exponentials are out of the range of doubles.
+    pub fn test_exponentials(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &[Interval],
+    ) -> Result<(), NoRoot> {
+        let is_in_range = |value: &Interval| value.is_bounded() && value.magnitude() > UNDERFLOW;
+        if is_near(domain) && evaluator.over_box(domain).values.iter().all(is_in_range) {
+            return Ok(());
+        }
+        self.infinity.check_exponentials(domain)
+    }
+
     /// The steps that may have been skipped, for a box that is about to be given up.
     pub fn prune_fully(
         &mut self,
@@ -179,6 +195,7 @@ impl<'c> Pruner<'c> {
             relaxer.narrow(domain)?;
         }
         self.newton.converge(evaluator, domain)?;
+        self.test_exponentials(evaluator, domain)?;
         self.infinity.check(domain)
     }
 
@@ -223,6 +240,10 @@ impl<'c> Pruner<'c> {
         self.stepping.note(kept, self.newton_cost);
         outcome
     }
+}
+
+fn is_near(domain: &[Interval]) -> bool {
+    domain.iter().all(|side| side.magnitude() <= FAR)
 }
 
 fn copy(domain: &[Interval], to: &mut Vec<Interval>) {

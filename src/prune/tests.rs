@@ -234,3 +234,36 @@ fn dominant_balance_keeps_a_curve_that_runs_to_infinity() {
         }
     }
 }
+
+#[test]
+fn test_of_exponentials_keeps_a_root_at_which_they_overflow_or_underflow() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..600 {
+        let root = f64::from(rng.i32(2..2000) * if rng.bool() { 1 } else { -1 });
+        let rate = f64::from(rng.i8(-40..40)) / 10.0;
+        // Each of these is `exp(rate*root)` at the root.
+        let [a, b, c] = [(); 3].map(|()| {
+            let (power, slope) = (rng.i8(-2..3), f64::from(rng.i8(-20..20)) / 10.0);
+            match rng.u8(..4) {
+                0 => format!("exp({rate}*x)"),
+                1 => format!("exp({rate}*x/3)^2*exp({rate}*x/3)"),
+                2 => format!("exp({rate}*x^2/({root}))"),
+                _ => format!("(x/({root}))^({power})*exp({rate}*x + {slope}*(x - {root}))"),
+            }
+        });
+        let degree = rng.u8(20..);
+        let equation = match rng.u8(..4) {
+            0 => format!("2*{a} + 3*{b} = 5*{c} + x - {root}"),
+            1 => format!("{a}/({b} + {c}) = x/(2*{root})"),
+            2 => format!("x*{a} = {root}*{b}"),
+            _ => format!("exp({degree}*log(({root})^2)*x/({root})) = x^(2*{degree})"),
+        };
+        let compiled = compiled(&format!("var x in [-inf, inf]; {equation}"));
+        for [inward, outward] in [[1.0, 1.0], [0.999, 1.001], [0.6, 3.0], [0.9, f64::MAX]] {
+            let ends = [inward, outward].map(|share| root * share);
+            let side = Interval::between(ends[0].min(ends[1]), ends[0].max(ends[1]));
+            let outcome = Infinity::new(&compiled, &[]).check_exponentials(&[side]);
+            assert_eq!(outcome, Ok(()), "{equation} on {side:?}");
+        }
+    }
+}

@@ -73,6 +73,12 @@ impl<'p> Worker<'p> {
         }
 
         let is_troubled = self.is_troubled(&task);
+        if is_troubled {
+            (self
+                .pruner
+                .test_exponentials(&mut self.evaluator, &task.domain))
+            .ok()?;
+        }
         let is_hopeless = is_troubled && self.is_lost_in_rounding(&task.domain);
         let variable = self.bisector.choose(&mut self.evaluator, &task.domain);
         let Some(variable) = variable.filter(|_| !is_hopeless) else {

@@ -56,6 +56,26 @@ fn equations_that_ask_different_growths_of_a_variable_rule_out_infinity() {
 }
 
 #[test]
+fn dominant_exponential_is_factored_out_where_doubles_overflow_or_underflow() {
+    for (equation, count) in [
+        ("exp(2*x) - 3*exp(x) + 2 = 0", 2),
+        ("exp(2*x) - 3*exp(x) = x", 2),
+        ("exp(50*x)/(1 + exp(50*x)) = 0.3", 1),
+        ("2^x + 3^x = 5^x", 1),
+        ("x*exp(-x) = exp(-2*x)", 1),
+        ("exp(x) = x^40", 3),
+    ] {
+        for bound in ["1000", "1e300", "inf"] {
+            let answer = solve(&format!("var x in [-{bound}, {bound}]; {equation}"));
+            assert!(
+                answer.is_complete() && answer.roots().len() == count,
+                "{equation} within {bound}: {answer}"
+            );
+        }
+    }
+}
+
+#[test]
 fn infinity_itself_is_no_root() {
     for equation in ["1/x", "exp(x)", "exp(-x^2)", "tanh(x) - 1", "1/(1 + x^2)"] {
         assert_no_root(&format!("var x in [-inf, inf]; {equation} = 0"));

@@ -18,7 +18,7 @@ const INF: f64 = f64::INFINITY;
 const EXPONENTIAL_DEGREE: f64 = 31.0;
 
 /// `log(s)` is at most `k·s^(1/k)`.
-const LOGARITHM_ROOT: f64 = 64.0;
+pub(super) const LOGARITHM_ROOT: f64 = 64.0;
 
 /// A value that lies in `range`, and in `sᵖ·factor` where `p` is `power`.
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +34,15 @@ impl Growth {
             range,
             power: 0.0,
             factor: range,
+        }
+    }
+
+    /// `factor·sᵖ`, of any range.
+    pub fn term(factor: Interval, power: f64) -> Self {
+        Self {
+            range: Interval::ENTIRE,
+            power,
+            factor,
         }
     }
 
@@ -68,6 +77,11 @@ impl Neg for Growth {
 /// Whether a power is so short a binary fraction that its sum or product with another is exact.
 fn is_short(power: f64) -> bool {
     power.abs() < 65536.0 && (power * 1024.0).fract() == 0.0
+}
+
+/// A short power that is at least `power`, if there is one.
+pub(super) fn short_above(power: f64) -> Option<f64> {
+    Some((power.max(-1024.0) * 1024.0).ceil() / 1024.0).filter(|&power| is_short(power))
 }
 
 /// Evaluates single operations, each through a small kernel of its own.

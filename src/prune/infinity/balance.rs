@@ -22,6 +22,11 @@ impl Balance {
         self.learned.resize(nodes, None);
     }
 
+    /// Takes a growth that is known by other means.
+    pub fn assume(&mut self, id: NodeId, growth: Option<Growth>) {
+        self.learned[id.index()] = growth.filter(|it| it.power != 0.0);
+    }
+
     /// The growth of a node, given that which its operands show.
     pub fn improved(&self, id: NodeId, own: Growth) -> Growth {
         match self.learned[id.index()] {
