@@ -24,6 +24,11 @@ struct Exponential {
 
 impl Infinity<'_> {
     pub fn check_exponentials(&mut self, domain: &[Interval]) -> Result<(), NoRoot> {
+        self.start_afresh();
+        let is_exp = |&id: &NodeId| matches!(self.compiled.graph[id], Node::Unary(Unary::Exp, _));
+        if !self.order.iter().any(is_exp) {
+            return Ok(());
+        }
         let as_ranges = self.exponentials(domain, None)?;
         if !as_ranges.iter().any(Exponential::is_large) {
             return Ok(());
