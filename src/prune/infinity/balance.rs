@@ -62,15 +62,12 @@ impl Balance {
             if asked.is_sharp() && value(id).power == 0.0 {
                 is_news |= self.learned[id.index()].replace(asked).is_none();
             }
+            // Simplified constraints have no subtraction.
             match compiled.graph[id] {
                 Node::Neg(a) => self.ask(a, Some(-asked)),
                 Node::Add(a, b) => {
                     self.ask(a, Some(calculator.sum(asked, -value(b))));
                     self.ask(b, Some(calculator.sum(asked, -value(a))));
-                }
-                Node::Sub(a, b) => {
-                    self.ask(a, Some(calculator.sum(asked, value(b))));
-                    self.ask(b, Some(calculator.sum(-asked, value(a))));
                 }
                 Node::Mul(a, b) => {
                     self.ask(a, asked.over(value(b)));
