@@ -130,14 +130,17 @@ impl<'c> Infinity<'c> {
     /// Whether all constraints may hold where the `far` variables point into `cone`.
     fn may_hold(&mut self, domain: &[Interval], far: &[usize], cone: &[Interval]) -> bool {
         self.start_afresh();
-        for _ in 0..MAX_PASSES {
+        // Only one variable that is far by itself leaves others of unknown growth to balance.
+        let is_alone = far.len() == 1 && domain.len() > 1;
+        let passes = if is_alone { MAX_PASSES } else { 1 };
+        for pass in 1..=passes {
             if !self.evaluate(domain, far, cone) {
                 return false;
             }
-            // Only one variable that is far by itself leaves others of unknown growth to balance.
-            let is_alone = far.len() == 1 && domain.len() > 1;
             let (calculator, order) = (&mut self.calculator, &self.order);
-            if !is_alone || !(self.balance).learn(self.compiled, calculator, order, &self.values) {
+            if pass == passes
+                || !(self.balance).learn(self.compiled, calculator, order, &self.values)
+            {
                 break;
             }
         }

@@ -64,18 +64,31 @@ fn thinned(boxes: Vec<Vec<Interval>>) -> Vec<Vec<Interval>> {
     boxes.into_iter().step_by(stride).collect()
 }
 
+/// Sorts `items` into groups whose padded boxes touch.
+fn group_by<T>(items: Vec<T>, padded: impl Fn(&T) -> Vec<Interval>) -> Vec<Vec<T>> {
+    let padded: Vec<_> = items.iter().map(padded).collect();
+    let mut items: Vec<_> = items.into_iter().map(Some).collect();
+    let take = |group: Vec<usize>| {
+        group
+            .into_iter()
+            .filter_map(|index| items[index].take())
+            .collect()
+    };
+    touching_groups(&padded).into_iter().map(take).collect()
+}
+
+/// One cluster for each group whose padded hulls touch.
+fn joined(clusters: Vec<Cluster>, pad: impl Fn(&[Interval]) -> Vec<Interval>) -> Vec<Cluster> {
+    let groups = group_by(clusters, |cluster| pad(&cluster.hull)).into_iter();
+    groups
+        .filter_map(|group| group.into_iter().reduce(Cluster::absorb))
+        .collect()
+}
+
 impl Problem<'_> {
     /// Sorts `items` into groups whose boxes lie together.
     pub fn group<T>(&self, items: Vec<T>, box_of: impl Fn(&T) -> &[Interval]) -> Vec<Vec<T>> {
-        let padded: Vec<_> = items.iter().map(|item| self.padded(box_of(item))).collect();
-        let mut items: Vec<_> = items.into_iter().map(Some).collect();
-        let take = |group: Vec<usize>| {
-            group
-                .into_iter()
-                .filter_map(|index| items[index].take())
-                .collect()
-        };
-        touching_groups(&padded).into_iter().map(take).collect()
+        group_by(items, |item| self.padded(box_of(item)))
     }
 
     pub fn clusters(&self, boxes: Vec<Vec<Interval>>) -> impl Iterator<Item = Cluster> + use<> {
@@ -127,22 +140,13 @@ impl Problem<'_> {
         if self.options.cover.is_none() || clusters.len() <= MAX_PIECES {
             return clusters;
         }
-        let bridged = clusters.iter().map(|it| self.padded_by(BRIDGE, &it.hull));
-        let curves = touching_groups(&Vec::from_iter(bridged)).into_iter();
-        let join = |pieces: Vec<usize>| {
-            let pieces = pieces.into_iter().map(|index| clusters[index].clone());
-            pieces.reduce(Cluster::absorb)
-        };
-        self.merge(curves.filter_map(join).collect())
+        self.merge(joined(clusters, |hull| self.padded_by(BRIDGE, hull)))
     }
 
     fn merge_in_place(&self, mut clusters: Vec<Cluster>) -> Vec<Cluster> {
         loop {
             let count = clusters.len();
-            let groups = self.group(clusters, |cluster| &cluster.hull).into_iter();
-            clusters = groups
-                .filter_map(|group| group.into_iter().reduce(Cluster::absorb))
-                .collect();
+            clusters = joined(clusters, |hull| self.padded(hull));
             if clusters.len() == count {
                 return clusters;
             }

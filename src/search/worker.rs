@@ -73,11 +73,9 @@ impl<'p> Worker<'p> {
         }
 
         let is_troubled = self.is_troubled(&task);
-        if is_troubled {
-            (self
-                .pruner
-                .test_exponentials(&mut self.evaluator, &task.domain))
-            .ok()?;
+        let (pruner, evaluator) = (&mut self.pruner, &mut self.evaluator);
+        if is_troubled && pruner.test_exponentials(evaluator, &task.domain).is_err() {
+            return None;
         }
         let is_hopeless = is_troubled && self.is_lost_in_rounding(&task.domain);
         let variable = self.bisector.choose(&mut self.evaluator, &task.domain);

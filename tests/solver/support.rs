@@ -38,6 +38,16 @@ pub fn assert_roots<const N: usize>(text: &str, roots: &[[f64; N]]) -> Answer {
     answer
 }
 
+/// There are proved to be exactly this many roots.
+#[track_caller]
+pub fn assert_root_count(text: &str, count: usize) {
+    let answer = solve(text);
+    assert!(
+        answer.is_complete() && answer.roots().len() == count,
+        "{text}: {answer}"
+    );
+}
+
 #[track_caller]
 pub fn assert_no_root(text: &str) {
     assert_roots::<0>(text, &[]);

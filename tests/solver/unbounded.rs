@@ -30,11 +30,7 @@ fn exponential_outgrows_a_polynomial() {
         ("x^2 = 2^x", 3),
         ("x^2 = 0.5^x", 3),
     ] {
-        let answer = solve(&format!("var x in [-inf, inf]; {equation}"));
-        assert!(
-            answer.is_complete() && answer.roots().len() == count,
-            "{answer}"
-        );
+        assert_root_count(&format!("var x in [-inf, inf]; {equation}"), count);
     }
 }
 
@@ -47,11 +43,7 @@ fn equations_that_ask_different_growths_of_a_variable_rule_out_infinity() {
         ("x, y in [-inf, inf]; x^2*y = 1; x*y^2 = 8", 1),
         ("x, y, z in [-inf, inf]; y = x^2; z = x^3; x + y + z = 1", 1),
     ] {
-        let answer = solve(&format!("var {system}"));
-        assert!(
-            answer.is_complete() && answer.roots().len() == count,
-            "{system}: {answer}"
-        );
+        assert_root_count(&format!("var {system}"), count);
     }
 }
 
@@ -66,11 +58,7 @@ fn dominant_exponential_is_factored_out_where_doubles_overflow_or_underflow() {
         ("exp(x) = x^40", 3),
     ] {
         for bound in ["1000", "1e300", "inf"] {
-            let answer = solve(&format!("var x in [-{bound}, {bound}]; {equation}"));
-            assert!(
-                answer.is_complete() && answer.roots().len() == count,
-                "{equation} within {bound}: {answer}"
-            );
+            assert_root_count(&format!("var x in [-{bound}, {bound}]; {equation}"), count);
         }
     }
 }
