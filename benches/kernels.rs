@@ -12,7 +12,7 @@ mod on_inari;
 use std::hint::black_box;
 
 use allroots::Solver;
-use allroots_codegen::{Allocator, Kernel, Pair, Rounding, Settings, Tape};
+use allroots_codegen::{Allocator, Kernel, Kernels, Pair, Rounding, Settings, Tape};
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, criterion_group, criterion_main};
 
@@ -51,10 +51,17 @@ fn elbow(criterion: &mut Criterion) {
                 ..inline
             },
         ),
+        ("interpreter", Kernels::Interpreter.into()),
     ] {
         time_kernel(&mut group, name, &arithmetic, settings);
     }
     time_kernel(&mut group, "inline, with sin and cos", &whole, inline);
+    time_kernel(
+        &mut group,
+        "interpreter, with sin and cos",
+        &whole,
+        Kernels::Interpreter.into(),
+    );
     #[cfg(any(
         target_arch = "aarch64",
         all(target_feature = "avx", target_feature = "fma")

@@ -1,15 +1,16 @@
-//! Compiles a tape of interval operations to a safe, callable kernel.
+//! Turns a tape of interval operations into a safe, callable kernel: machine code from Cranelift
+//! with the default feature `jit`, or a program for a portable interpreter.
 //!
 //! This crate serves `allroots` and knows nothing of equations. Its interface follows that
 //! crate's needs and may change with any release.
 //!
 //! ```
-//! use allroots_codegen::{Decoration, Kernel, Pair, Settings, TapeBuilder, Unary};
+//! use allroots_codegen::{Decoration, Kernel, Pair, Settings, TapeBuilder};
 //!
 //! let mut tape = TapeBuilder::default();
 //! let x = tape.input(0);
-//! tape.check_unary(Unary::Sqrt, x);
-//! let root = tape.unary(Unary::Sqrt, x);
+//! tape.check_within(x, 0.0, f64::INFINITY);
+//! let root = tape.sqrt(x);
 //!
 //! let mut frame = Kernel::new(tape.finish(&[root]), Settings::default())?.frame();
 //! frame.inputs()[0] = Pair::new(-1.0, 4.0);
@@ -20,17 +21,32 @@
 
 #![deny(clippy::undocumented_unsafe_blocks)]
 
-mod decoration;
-#[forbid(unsafe_code)]
-mod emit;
-mod pair;
-mod run;
-mod settings;
+// Each module imports only from those in the groups before its own.
 #[forbid(unsafe_code)]
 mod tape;
 
-pub use decoration::Decoration;
-pub use pair::Pair;
-pub use run::{Error, Frame, Kernel};
-pub use settings::{Allocator, Rounding, Settings};
-pub use tape::{Binary, Op, Routine, Step, Tape, TapeBuilder, Unary, Value};
+#[forbid(unsafe_code)]
+mod elementary;
+
+mod error;
+mod settings;
+
+#[forbid(unsafe_code)]
+mod interpret;
+
+#[cfg(feature = "jit")]
+mod jit;
+
+#[forbid(unsafe_code)]
+mod kernel;
+
+pub use elementary::machine::Rounding;
+pub use error::Error;
+pub use kernel::{Frame, Kernel};
+pub use settings::{Allocator, Kernels, Settings};
+pub use tape::builder::{TapeBuilder, Value};
+pub use tape::callout::Callout;
+pub use tape::decoration::Decoration;
+pub use tape::layout::{Step, Tape};
+pub use tape::op::{Op, Routine};
+pub use tape::pair::Pair;

@@ -1,12 +1,48 @@
-//! Choices about the code that is generated. None of them changes what a kernel promises.
+//! Choices about how a kernel runs. None of them changes what it promises.
 
-/// How results are rounded outward.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rounding {
-    /// The processor rounds upward while a kernel runs. Only x86-64 has a tested switch.
-    Upward,
-    /// The processor rounds to nearest, and each result is then moved outward.
-    Widened,
+use std::fmt::{self, Display};
+
+use crate::elementary::machine::Rounding;
+
+/// What evaluates the equations. Both give proved bounds, which may differ in their last bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kernels {
+    /// Machine code where it can be made and run, and the interpreter elsewhere.
+    #[default]
+    Auto,
+    /// Machine code, or an error.
+    Jit,
+    /// The portable interpreter, which is slower and needs no executable memory.
+    Interpreter,
+}
+
+impl Kernels {
+    /// Every choice.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Jit, Self::Interpreter];
+
+    /// Its name on the command line and in Python.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Jit => "jit",
+            Self::Interpreter => "interpreter",
+        }
+    }
+
+    /// The choice that has this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|kernels| kernels.name() == name)
+    }
+}
+
+impl Display for Kernels {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
 }
 
 /// Cranelift's register allocator.
@@ -17,9 +53,10 @@ pub enum Allocator {
     SinglePass,
 }
 
-/// How to compile a kernel.
+/// How to make a kernel. The interpreter has no choices: all but the first are for machine code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
+    pub kernels: Kernels,
     pub rounding: Rounding,
     pub allocator: Allocator,
     /// Whether to use fused multiply-adds, if the processor has them.
@@ -32,6 +69,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            kernels: Kernels::Auto,
             rounding: if cfg!(target_arch = "x86_64") {
                 Rounding::Upward
             } else {
@@ -41,6 +79,15 @@ impl Default for Settings {
             fma: true,
             // By now threaded code has lost about the time that compiling takes.
             inline_after: 50_000,
+        }
+    }
+}
+
+impl From<Kernels> for Settings {
+    fn from(kernels: Kernels) -> Self {
+        Self {
+            kernels,
+            ..Self::default()
         }
     }
 }

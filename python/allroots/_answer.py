@@ -4,23 +4,35 @@ from __future__ import annotations
 
 import html
 import json
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal, Protocol, TypeVar, overload
 
 from . import _native
 from ._arrays import Array, array
-from ._errors import IncompleteError, InputError
+from ._complex import joined, whole_names
+from ._errors import Error, InputError
 from ._picture import Axes, Picture
+from ._postures import Posture, read_posture
 from ._roots import Region, Root, Roots
-
-if TYPE_CHECKING:
-    from ._solver import Origin
+from ._warnings import AnswerWarning, issue
 
 #: Of a longer text, a prompt or a notebook shows only the first and the last lines.
 _MAX_LINES = 60
+
+#: The library's text advises the command's flags.
+_KEYWORDS = {
+    "raise --timeout": "raise `timeout`",
+    "raise --max-roots": "raise `max_roots`",
+    "raise --min-width": "raise `min_width`",
+    "which --json and --csv list": "which `pending` lists",
+}
+
+#: Matplotlib's `Axes`.
+Ax = TypeVar("Ax")
 
 
 @dataclass(frozen=True)
@@ -32,6 +44,32 @@ class Stats:
     search_seconds: float
 
 
+Path = str | os.PathLike[str]
+
+
+class IncompleteError(Error):
+    """All the roots were asked for, but `answer` may lack some."""
+
+    def __init__(self, message: str, answer: Answer) -> None:
+        super().__init__(message, answer)
+        self.answer = answer
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class Origin(Protocol):
+    """The search that gave an answer, from which that can be drawn or checked."""
+
+    def plot(self, answers: Iterable[Answer], swept: str | None, axes: Axes | None) -> Picture: ...
+    def draw(
+        self, ax: Ax, answers: Iterable[Answer], swept: str | None, axes: Axes | None
+    ) -> Ax: ...
+    def plot_search(self, axes: Axes | None) -> Picture: ...
+    def verify(self, answer: Answer, proof: Path | None) -> str: ...
+    def write_proof(self, answer: Answer, path: Path) -> Answer: ...
+
+
 class Answer:
     """The result of a search. Every root lies in a box of `proved`, `undecided` or `pending`.
 
@@ -39,7 +77,7 @@ class Answer:
     raise `IncompleteError` unless `is_complete`. `proved` always has those that were found.
 
     >>> import allroots
-    >>> answer = allroots.solve("tan(x) = x", x=(-1, 5))
+    >>> answer = allroots.solve("tan(x - sqrt(2)) = x - sqrt(2)", x=(0, 6))
     >>> answer.status, len(answer.proved), answer.undecided[0].reason
     ('undecided', 1, 'singular')
     """
@@ -59,19 +97,50 @@ class Answer:
     #: The boxes that were not searched, in the shape (boxes, variables, 2).
     pending: Array
     stats: Stats
+    #: Reasons to think that it is, though true, not to the question that was meant.
+    warnings: tuple[AnswerWarning, ...] = ()
+    #: For an arm, the postures that are proved to be within its limits and the tolerance.
+    postures: tuple[Posture, ...] = ()
+    #: For an arm, whether there is a posture, a proof that there is none, or neither.
+    reach: Literal["reached", "out-of-reach", "unsettled"] | None = None
+    #: Whether the arm has joints to spare, so that the postures are samples.
+    samples: bool = False
+    #: If there is no posture, the nearest miss that was found.
+    nearest: Posture | None = None
+    #: Whether a pose is out of reach only because of the joint limits, if either is proved.
+    limits_are_the_cause: bool | None = None
 
-    def __init__(self, native: _native.Answer, origin: Origin | None) -> None:
+    def __init__(
+        self, native: _native.Answer, origin: Origin | None, noticed: Sequence[AnswerWarning] = ()
+    ) -> None:
         self._native = native
         self._origin = origin
         self._json = native.json()
         saved = json.loads(self._json)
+        if noticed:
+            entries = [{"code": it.code, "message": it.message} for it in noticed]
+            saved["warnings"] = entries + saved.get("warnings", [])
+            self._json = json.dumps(saved, separators=(",", ":"), ensure_ascii=False) + "\n"
+        given = saved.get("warnings", [])
+        self.warnings = tuple(AnswerWarning(it["code"], it["message"]) for it in given)
         self.status = saved["status"]
         self.limit = saved.get("limit")
-        self.variables = names = tuple(saved["variables"])
+        parts = tuple(saved["variables"])
+        self.variables = names = whole_names(parts) or parts
+        read, dtype = (array, float) if names == parts else (_complex_array, complex)
         self.parameters = {name: _value(it) for name, it in saved.get("parameters", {}).items()}
-        self.proved = Roots(names, [_root(names, entry) for entry in saved["roots"]])
-        self.undecided = tuple(_region(entry) for entry in saved["undecided"])
-        self.pending = array([entry["box"] for entry in saved["pending"]], -1, len(names), 2)
+        self.proved = Roots(
+            names, [read_root(names, entry, read) for entry in saved["roots"]], dtype
+        )
+        self.undecided = tuple(read_region(entry, read) for entry in saved["undecided"])
+        if "reach" in saved:
+            self.reach, self.samples = saved["reach"], saved["samples"]
+            self.postures = tuple(map(read_posture, saved["postures"]))
+            self.nearest = read_posture(saved["nearest"]) if "nearest" in saved else None
+            self.limits_are_the_cause = saved.get("limits_are_the_cause")
+        self.pending = array([entry["box"] for entry in saved["pending"]], -1, len(parts), 2)
+        if dtype is complex:
+            self.pending = joined(self.pending, axis=1)
         self.stats = Stats(*(saved["stats"][key] for key in Stats.__annotations__))
 
     @property
@@ -105,20 +174,43 @@ class Answer:
         """What `allroots solve --json` prints, and `allroots verify` reads."""
         return self._json
 
-    def plot(self, axes: Axes | None = None, *, boxes: bool = False) -> Picture:
+    def to_frame(self) -> Any:
+        """Every root, as a pandas DataFrame with a column for each variable."""
+        return self.roots.to_frame()
+
+    @overload
+    def plot(
+        self, axes: Axes | None = None, *, boxes: bool = False, ax: None = None
+    ) -> Picture: ...
+    @overload
+    def plot(self, axes: Axes | None = None, *, ax: Ax) -> Ax: ...
+    def plot(self, axes: Axes | None = None, *, boxes: bool = False, ax: Any = None) -> Any:
         """The picture, projected onto two `axes` if they are given.
 
         With `boxes`, it searches again and also draws the boxes that the search examined.
+        With `ax`, it draws on those Matplotlib axes instead, and returns them.
         """
         origin = self._of_solver("plot")
-        return origin.plot_search(axes) if boxes else origin.plot([self], None, axes)
+        if ax is None:
+            return origin.plot_search(axes) if boxes else origin.plot([self], None, axes)
+        if boxes:
+            raise InputError("the boxes are drawn only as SVG: leave out `boxes` or `ax`")
+        return origin.draw(ax, [self], None, axes)
 
-    def verify(self) -> str:
+    def verify(self, proof: Path | None = None) -> str:
         """Proves each root again without the compiled code, and reports what that showed.
 
-        It does not check that there is no other root. It raises `VerifyError` if one fails.
+        Only with the file of a `proof` does it check that there is no other root. It raises
+        `VerifyError` if a root or the proof fails.
         """
-        return self._of_solver("verify").verify(self)
+        return self._of_solver("verify").verify(self, proof)
+
+    def write_proof(self, path: Path) -> Answer:
+        """Writes a proof that there is no other root, and gives the answer that it proves.
+
+        That is this one, with more pending boxes if the search's `timeout` passes again.
+        """
+        return self._of_solver("write_proof").write_proof(self, path)
 
     def _of_solver(self, method: str) -> Origin:
         if self._origin is None:
@@ -143,7 +235,10 @@ class Answer:
 
     @cached_property
     def _text(self) -> str:
-        return self._native.text()
+        text = self._native.text()
+        for flags, keywords in _KEYWORDS.items():
+            text = text.replace(flags, keywords)
+        return text
 
     def __str__(self) -> str:
         banner = (
@@ -159,7 +254,8 @@ class Answer:
 
     def _repr_html_(self) -> str:
         warning = "" if self.is_complete else "border-left: 4px solid #d55e00; padding-left: 8px"
-        picture = "" if self._origin is None else self.plot().svg
+        # With no box examined, the system may still be compiling.
+        picture = self.plot().svg if self._origin is not None and self.stats.boxes else ""
         return f'<pre style="{warning}">{html.escape(repr(self))}</pre>{picture}'
 
     def __getstate__(self) -> dict[str, Any]:
@@ -168,14 +264,22 @@ class Answer:
         return state
 
 
-def _root(variables: tuple[str, ...], entry: dict[str, Any]) -> Root:
-    point, box = array(entry["point"]), array(entry["box"])
+def _complex_array(parts: Any) -> Any:
+    return joined(array(parts))
+
+
+def read_root(
+    variables: tuple[str, ...], entry: dict[str, Any], read: Callable[..., Array]
+) -> Root:
+    point, box = read(entry["point"]), read(entry["box"])
     digits = tuple(map(Decimal, entry["digits"])) if "digits" in entry else None
-    return Root(variables, point, box, entry["certificate"], entry["on_boundary"], digits)
+    proof = entry["certificate"], entry["on_boundary"]
+    return Root(variables, point, box, *proof, digits, entry.get("multiplicity"))
 
 
-def _region(entry: dict[str, Any]) -> Region:
-    return Region(array(entry["point"]), array(entry["box"]), entry["reason"])
+def read_region(entry: dict[str, Any], read: Callable[..., Array]) -> Region:
+    counts = entry.get("at_least", 0), entry.get("at_most")
+    return Region(read(entry["point"]), read(entry["box"]), entry["reason"], *counts)
 
 
 def _value(saved: Any) -> float | tuple[float, float]:
@@ -183,12 +287,20 @@ def _value(saved: Any) -> float | tuple[float, float]:
 
 
 def conclude(
-    outcome: tuple[_native.Answer, BaseException | None], origin: Origin | None = None
+    outcome: tuple[_native.Answer, BaseException | None],
+    origin: Origin | None = None,
+    noticed: Sequence[AnswerWarning] = (),
 ) -> Answer:
     """A search's answer, or else the exception that stopped it, with that as its `answer`."""
     native, interruption = outcome
-    answer = Answer(native, origin)
+    answer = Answer(native, origin, noticed)
     if interruption is not None:
         vars(interruption)["answer"] = answer
         raise interruption
+    return answer
+
+
+def announced(answer: Answer) -> Answer:
+    """The answer, once its warnings are issued."""
+    issue(answer.warnings)
     return answer

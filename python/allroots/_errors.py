@@ -2,11 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._answer import Answer
-
 
 class Error(Exception):
     """The base of this package's exceptions."""
@@ -30,14 +25,3 @@ class CompileError(Error, RuntimeError):
 
 class VerifyError(Error):
     """The independent checker could not prove a root again, or not to so many digits."""
-
-
-class IncompleteError(Error):
-    """All the roots were asked for, but `answer` may lack some."""
-
-    def __init__(self, message: str, answer: Answer) -> None:
-        super().__init__(message, answer)
-        self.answer = answer
-
-    def __str__(self) -> str:
-        return str(self.args[0])

@@ -41,6 +41,11 @@ def name_of(name: Name) -> str:
     return f"{text}_" if _RESERVED.fullmatch(text) else text
 
 
+def is_free(name: str) -> bool:
+    """Whether a variable may have this name."""
+    return bool(_VALID.fullmatch(name)) and not _RESERVED.fullmatch(name)
+
+
 def index_of(name: Name, variables: Sequence[str]) -> int:
     """The place of a variable in every point and box."""
     text = name_of(name)

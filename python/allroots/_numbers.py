@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any, TypeAlias, TypeGuard
 
+from ._complex import is_complex
 from ._errors import InputError
 from ._names import is_sympy
 
@@ -36,20 +37,28 @@ def number_text(number: Number, owner: str) -> str:
         return str(number)
     if isinstance(number, numbers.Real | Decimal) and not math.isnan(number):
         return repr(float(number))
+    if is_complex(number):
+        return f"({number_text(number.real, owner)} + {number_text(number.imag, owner)}j)"
     raise InputError(f"{number!r} is not a real number: give one for `{owner}`")
 
 
-def range_text(ends: object, owner: str) -> str:
-    """A pair of numbers, as `[lower, upper]`."""
-    pair = tuple(ends) if is_collection(ends) else ()
+def range_text(ends: object, owner: str, hint: str = "") -> str:
+    """A pair of numbers, as `[lower, upper]`. `hint` ends the error for anything else."""
+    # A mapping would give its keys, and `range(0, 2)` the ends 0 and 1.
+    pair = tuple(ends) if is_collection(ends) and not isinstance(ends, Mapping | range) else ()
     if len(pair) != 2:
-        raise InputError(f"{ends!r} is not a range: give `{owner}` one such as (0, 1)")
+        raise InputError(f"{ends!r} is not a range: give `{owner}` one such as (0, 1){hint}")
+    if any(map(is_complex, pair)):
+        lower, upper = map(complex, pair)
+        real, imaginary = (lower.real, upper.real), (lower.imag, upper.imag)
+        return f"{range_text(real, owner)} + {range_text(imaginary, owner)}*I"
     return f"[{number_text(pair[0], owner)}, {number_text(pair[1], owner)}]"
 
 
 def value_text(value: Value, owner: str) -> str:
     """A parameter's value."""
-    return range_text(value, owner) if is_collection(value) else number_text(value, owner)
+    hint = ", or one number; `Solver.sweep` solves for each of several"
+    return range_text(value, owner, hint) if is_collection(value) else number_text(value, owner)
 
 
 def is_collection(value: object) -> TypeGuard[Iterable[Any]]:

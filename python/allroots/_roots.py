@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, SupportsIndex, overload
+from typing import Any, SupportsIndex, cast, overload
 
-from ._arrays import Array, array
+from ._arrays import Array, array, frame
 from ._names import Name, index_of
 
 
@@ -30,19 +30,22 @@ class Root:
     on_boundary: bool
     #: Each coordinate to within a unit of its last digit, if the search was asked for `digits`.
     digits: tuple[Decimal, ...] | None = field(repr=False)
+    #: How many times it counts, where that is known: 1 for a simple root, 2 for a tangency.
+    multiplicity: int | None = field(default=None, repr=False)
 
     def __getitem__(self, variable: int | Name) -> float:
         is_place = isinstance(variable, SupportsIndex)
-        return float(self.point[variable if is_place else index_of(variable, self.variables)])
+        place = variable if is_place else index_of(variable, self.variables)
+        return cast(float, self.point[place].item())
 
     def __iter__(self) -> Iterator[float]:
-        return map(float, self.point)
+        yield from self.point.tolist()
 
     def __len__(self) -> int:
         return len(self.variables)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
-        return self.point.astype(dtype or float)
+        return self.point.astype(dtype or self.point.dtype)
 
     def as_dict(self) -> dict[str, float]:
         """The point, by the variables' names."""
@@ -59,28 +62,44 @@ class Region:
     box: Array
     #: The likely cause, such as "singular" or "not-isolated".
     reason: str
+    #: The least and the most solutions that the box is proved to hold, listed roots included.
+    at_least: int = field(default=0, repr=False)
+    at_most: int | None = field(default=None, repr=False)
 
 
 class Roots(Sequence[Root]):
     """Proved roots, in order."""
 
-    def __init__(self, variables: tuple[str, ...], roots: Sequence[Root]) -> None:
+    _dtype: type = float
+
+    def __init__(
+        self, variables: tuple[str, ...], roots: Sequence[Root], dtype: type = float
+    ) -> None:
+        self._dtype = dtype
         self._variables = variables
         self._roots = tuple(roots)
 
     @property
     def points(self) -> Array:
         """A row for each root, in the shape (roots, variables)."""
-        return array([root.point for root in self], len(self), len(self._variables))
+        return array(
+            [root.point for root in self], len(self), len(self._variables), dtype=self._dtype
+        )
 
     @property
     def boxes(self) -> Array:
         """Lower and upper bounds, in the shape (roots, variables, 2)."""
-        return array([root.box for root in self], len(self), len(self._variables), 2)
+        return array(
+            [root.box for root in self], len(self), len(self._variables), 2, dtype=self._dtype
+        )
 
     def column(self, variable: Name) -> Array:
         """One variable's value in each root."""
         return self.points[:, index_of(variable, self._variables)]
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each root and a column for each variable."""
+        return frame(self.points, self._variables)
 
     @overload
     def __getitem__(self, index: int) -> Root: ...
@@ -88,14 +107,14 @@ class Roots(Sequence[Root]):
     def __getitem__(self, index: slice) -> Roots: ...
     def __getitem__(self, index: int | slice) -> Root | Roots:
         if isinstance(index, slice):
-            return Roots(self._variables, self._roots[index])
+            return Roots(self._variables, self._roots[index], self._dtype)
         return self._roots[index]
 
     def __len__(self) -> int:
         return len(self._roots)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
-        return self.points.astype(dtype or float)
+        return self.points.astype(dtype or self._dtype)
 
     def __repr__(self) -> str:
         return f"<{len(self)} proved roots in {', '.join(self._variables)}:\n{self.points}>"

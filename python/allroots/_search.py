@@ -40,21 +40,29 @@ class Options(TypedDict, total=False):
     threads: int | None
     max_roots: int | None
     min_width: float | None
-    progress: Callable[[Progress], object] | None
+    progress: Callable[[Progress], object] | bool | None
     cancel: Flag | None
 
 
-def prepare(parameters: Mapping[str, str], options: Options) -> _native.Search:
+def prepare(
+    parameters: Mapping[str, str], options: Options, presolves: bool = True
+) -> _native.Search:
     """One search, with its parameters' values as `.eqs` text."""
     for key in options.keys() - Options.__annotations__.keys():
         raise TypeError(f"there is no option `{key}`: use {', '.join(Options.__annotations__)}")
+    for key, value in options.items():
+        if isinstance(value, tuple | list):
+            raise InputError(
+                f"`{key}` is an option, so a variable or a parameter of that name needs a dict: "
+                f"pass {{{key!r}: {value!r}}}"
+            )
     timeout = options.get("timeout")
     if timeout is not None and (timeout < 0 or math.isnan(timeout)):
         raise InputError(f"the timeout is {timeout}: give a number of seconds, such as 60 or 0.5")
     progress, cancel = options.get("progress"), options.get("cancel")
 
     def wants_stop(report: tuple[float, int, int] | None) -> bool:
-        if progress is not None and report is not None:
+        if callable(progress) and report is not None:
             progress(Progress(*report))
         return cancel is not None and cancel.is_set()
 
@@ -64,8 +72,8 @@ def prepare(parameters: Mapping[str, str], options: Options) -> _native.Search:
         count(options.get("threads")),
         count(options.get("max_roots")),
         options.get("min_width"),
-        wants_stop,
-        wants_stop(None),
+        presolves,
+        (wants_stop, wants_stop(None)),
     )
 
 

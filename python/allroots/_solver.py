@@ -2,30 +2,39 @@
 
 from __future__ import annotations
 
+import os
+import threading
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sized
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, partial
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, cast
 
-from . import _native
-from ._answer import Answer, conclude
+from . import _matplotlib, _native, _slips
+from ._answer import Answer, Ax, Path, announced, conclude
+from ._bar import Bar, watching
+from ._call import Call, is_function, parameters_of
+from ._complex import is_complex, whole_names
 from ._errors import InputError
 from ._names import Name, name_of
 from ._numbers import Value, value_text
 from ._picture import Axes, Picture, axis_names
 from ._search import Flag, Options, Progress, count, prepare, uninterrupted
-from ._source import Range, System, by_name, compose
+from ._source import ANGLE, Range, Source, System, by_name, compose
 from ._sweep import Sweep
+from ._warnings import AnswerWarning, issue
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+    from ._function import Steps
 
 
 def solve(
     system: System,
     /,
-    domain: Mapping[Name, Range] | None = None,
+    domain: Mapping[Name, Range] | Range | None = None,
     *,
     params: Mapping[Name, Value] | None = None,
     timeout: float | None = None,
@@ -33,49 +42,68 @@ def solve(
     max_roots: int | None = None,
     min_width: float | None = None,
     digits: int | None = None,
-    progress: Callable[[Progress], object] | None = None,
+    progress: Callable[[Progress], object] | bool | None = None,
     cancel: Flag | None = None,
     **variables: Range,
 ) -> Answer:
     """Finds and proves every root of a system.
 
+    >>> solve(lambda x, a: x**2 - a, (0, 9), args=(6.25,)).points
+    array([[2.5]])
     >>> solve("x^2 = a", x=(0, 9), params={"a": 6.25}).points
     array([[2.5]])
 
     Args:
-        system: Text, a file's path, a SymPy expression or relation, or a list of texts and SymPy
-            objects. An expression is to be zero, and an inequality is a side condition.
+        system: A function whose values are to be zero, text, a file's path, a SymPy expression or
+            relation, or a list of texts and SymPy objects. An inequality is a side condition.
         domain: Each variable's range `(lower, upper)`, or `ANGLE`, by its name or SymPy symbol.
+            For a function also one range, a list of them, or a `scipy.optimize.Bounds`.
         params: Each parameter's value. They are declared too, unless the system declares its own.
         timeout: The seconds after which to stop, with an incomplete answer.
         threads: How many to search on. By default, one for each core.
         max_roots: The number of roots at which to stop. By default, 100,000.
         min_width: No side narrower than this is bisected.
         digits: Refines each root to so many proved significant digits, in `Root.digits`.
-        progress: Is called with a `Progress` about ten times a second.
+        progress: Is called with a `Progress` about ten times a second. By default, long work shows
+            a bar in a terminal or a notebook; with True it does anywhere, and with False nowhere.
         cancel: A `threading.Event` that stops the search, with an incomplete answer.
-        variables: More of the domain, as `x=(0, 1)`.
+        variables: More of the domain, as `x=(0, 1)`, and more options. Each of those is a
+            variable if it is given a range, or for `args`, if the system has that name.
+
+            - args: Further arguments of a function, as in SciPy.
+            - checkpoint: A file in which the search is saved, and from which it is resumed.
+            - proof: A file for a proof that there is no other root, for `Answer.verify`.
+            - presolve: False keeps a long search from rewriting the system.
+            - complex: True for the complex roots. A range with complex ends is a rectangle.
+            - kernels: "jit" for machine code, "interpreter", or "auto": the first that works.
 
     Raises:
         InputError: The system or an option is not valid.
         KeyboardInterrupt: On Ctrl-C. Its attribute `answer` has what was found until then.
     """
-    return Solver(system, by_name(domain, variables), params=params).solve(
-        timeout=timeout,
-        threads=threads,
-        max_roots=max_roots,
-        min_width=min_width,
-        digits=digits,
-        progress=progress,
-        cancel=cancel,
-    )
+    start = time.monotonic()
+    checkpoint = variables.pop("checkpoint") if is_choice(variables, "checkpoint") else None
+    proof = variables.pop("proof") if is_choice(variables, "proof") else None
+    # The search waits for the compiler, so that its limits hold for that too.
+    solver = Solver.__new__(Solver)
+    solver._read(system, domain, params, variables)
+    limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
+    options = limits | Options(progress=progress, cancel=cancel)
+    answer = solver._solve({}, options, digits, checkpoint, start)
+    return answer if proof is None else answer.write_proof(proof)
+
+
+def is_choice(keywords: Mapping[str, object], key: str) -> bool:
+    """Whether a keyword has the value of an option, and not a variable's range."""
+    value = keywords.get(key, ())
+    return value is None or (isinstance(value, str | os.PathLike) and value != ANGLE)
 
 
 class Solver:
     """A compiled system, to be solved many times, from any number of threads.
 
     It takes a system, its domain and its parameters as `solve` does. A pickle holds the system's
-    text, which is compiled again on first use.
+    text or the steps of its function, and is compiled again on first use.
 
     >>> solver = Solver("sin(t) = h", t="angle", params={"h": 0})
     >>> [len(solver.solve(h=h)) for h in (0.5, 1.5)]
@@ -86,26 +114,85 @@ class Solver:
     variables: tuple[str, ...]
     #: The names of the parameters and the interval constants.
     parameters: tuple[str, ...]
+    _source: Source | Steps
+    _kernels = "auto"
+    _is_complex = False
+    _presolves = True
+    # What was noticed in the arguments. A pickle from before there were warnings has neither.
+    _domain_slips: tuple[AnswerWarning, ...] = ()
+    _value_slips: Mapping[str, AnswerWarning] = MappingProxyType({})
 
     def __init__(
         self,
         system: System,
         /,
-        domain: Mapping[Name, Range] | None = None,
+        domain: Mapping[Name, Range] | Range | None = None,
         *,
         params: Mapping[Name, Value] | None = None,
         **variables: Range,
     ) -> None:
-        self._source, defaults = compose(system, by_name(domain, variables), by_name(params))
+        self._read(system, domain, params, variables)
+        self._compiled.check(prepare(self._defaults, {}))
+
+    def _read(
+        self,
+        system: System,
+        domain: Any,
+        params: Mapping[Name, Value] | None,
+        keywords: dict[str, Any],
+    ) -> None:
+        if is_choice(keywords, "kernels"):
+            self._kernels = keywords.pop("kernels") or "auto"
+        if isinstance(keywords.get("complex"), bool):
+            self._is_complex = keywords.pop("complex")
+        if isinstance(keywords.get("presolve"), bool):
+            self._presolves = keywords.pop("presolve")
+        values = by_name(params)
+        defaults: dict[str, Value] = {}
+        if is_function(system):
+            ranges = self._trace(system, domain, values, keywords)
+        else:
+            ranges = by_name(domain, keywords)
+            self._source, defaults = compose(system, ranges, values)
+        if not self._is_complex:
+            _check_real(ranges)
+            _check_real(values)
+        self._domain_slips = tuple(_slips.in_domain(ranges))
+        self._value_slips = _slips.in_values(values)
         self._defaults = _texts(defaults)
-        if defaults:
-            self._compiled.check(prepare(self._defaults, {}))
-        self.variables = tuple(self._compiled.variables())
-        self.parameters = tuple(self._compiled.parameters())
+        parts = self._system.variables()
+        self.variables = whole_names(parts) or tuple(parts)
+        self.parameters = tuple(self._system.parameters())
+
+    def _trace(
+        self, function: Any, domain: Any, params: dict[str, Value], keywords: dict[str, Any]
+    ) -> dict[str, Range]:
+        """Takes a function as the source, and gives its variables' ranges."""
+        from ._function import compare, traced
+
+        if isinstance(domain, Mapping | None):
+            has_own_args = any(it.name == "args" for it in parameters_of(function))
+            args = () if has_own_args else keywords.pop("args", ())
+            call = Call.by_name(function, by_name(domain, keywords), params, args)
+        else:
+            call = Call.by_place(function, domain, params, keywords.pop("args", ()))
+            for name in keywords:
+                raise InputError(
+                    f"`{name}` is no option, and the domain is given already: if it is an "
+                    f"argument of the function, pass args=(...) or params={{{name!r}: ...}}"
+                )
+        self._source = traced(call)
+        compare(call, self._system)
+        return call.domain
+
+    @cached_property
+    def _system(self) -> _native.System:
+        system = self._source.system()
+        return system.split_complex() if self._is_complex else system
 
     @cached_property
     def _compiled(self) -> _native.Solver:
-        return _native.Solver(self._source.content, self._source.name)
+        return _native.Solver(self._system, self._kernels)
 
     def solve(
         self,
@@ -116,50 +203,121 @@ class Solver:
         max_roots: int | None = None,
         min_width: float | None = None,
         digits: int | None = None,
-        progress: Callable[[Progress], object] | None = None,
+        progress: Callable[[Progress], object] | bool | None = None,
         cancel: Flag | None = None,
         **values: Value,
     ) -> Answer:
-        """Searches, with the parameters that `params` and `values` name changed for this once."""
+        """Searches, with the parameters that `params` and `values` name changed for this once.
+
+        `checkpoint` is an option as in `allroots.solve`, unless a parameter has that name.
+        """
+        checkpoint = None if "checkpoint" in self.parameters else values.pop("checkpoint", None)
         limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
-        origin = Origin(self, self._defaults | _texts(by_name(params, values)), limits)
-        search = prepare(origin.parameters, limits | Options(progress=progress, cancel=cancel))
-        return conclude(self._compiled.solve(search, count(digits)), origin)
+        options = limits | Options(progress=progress, cancel=cancel)
+        return self._solve(by_name(params, values), options, digits, checkpoint)
+
+    def _solve(
+        self,
+        values: Mapping[str, Value],
+        options: Options,
+        digits: int | None,
+        checkpoint: str | os.PathLike[str] | None,
+        start: float | None = None,
+    ) -> Answer:
+        timeout = options.get("timeout")
+        if start is not None and isinstance(timeout, int | float) and timeout > 0:
+            options["timeout"] = max(0, timeout - (time.monotonic() - start))
+        with watching(options.get("progress")) as report:
+            answer = self._search(values, options | Options(progress=report), digits, checkpoint)
+        return announced(answer)
+
+    def _search(
+        self,
+        values: Mapping[str, Value],
+        options: Options,
+        digits: int | None,
+        checkpoint: str | os.PathLike[str] | None = None,
+    ) -> Answer:
+        limits = options | Options(progress=None, cancel=None)
+        origin = Origin(self, self._defaults | _texts(values), limits)
+        kept = [slip for name, slip in self._value_slips.items() if name not in values]
+        noticed = [*self._domain_slips, *kept, *_slips.in_values(values).values()]
+        search = prepare(origin.parameters, options, self._presolves)
+        return conclude(self._compiled.solve(search, count(digits), checkpoint), origin, noticed)
 
     def sweep(
         self,
         parameter: Name,
         values: Iterable[Value],
         params: Mapping[Name, Value] | None = None,
+        *,
+        digits: int | None = None,
         **options: Unpack[Options],
     ) -> Sweep:
         """Searches once for each value of a parameter. A `timeout` is for all of them together.
 
+        On Ctrl-C, the `KeyboardInterrupt` has the sweep so far as its attribute `answer`.
+
         >>> Solver("x^2 = a", x=(-9, 9), params={"a": 0}).sweep("a", [-1, 1, 4])
         <Sweep of a: 3 answers, all complete, 4 roots proved>
         """
+        if isinstance(values, str | bytes | Mapping):
+            raise TypeError(f"{values!r} is not a list of values: pass one such as [1, 2, 3]")
         name, start, answers = name_of(parameter), time.monotonic(), []
-        timeout = options.get("timeout")
-        for value in values:
-            answers.append(self.solve(by_name(params, {name: value}), **options))
-            if timeout is not None:
-                options["timeout"] = max(0, timeout - (time.monotonic() - start))
-        return Sweep(Origin(self, self._defaults, {}), name, answers)
+        origin, timeout = Origin(self, self._defaults, {}), options.get("timeout")
+        # Any other keyword is the value of a parameter, as for `solve`.
+        given: dict[str, Any] = dict(options)
+        limits = cast(
+            Options, {key: given.pop(key) for key in Options.__annotations__ & given.keys()}
+        )
+        fixed, remaining = by_name(params, given), iter(values)
+        unsearched: list[Callable[[], Answer]] = []
+        cases = len(values) if isinstance(values, Sized) else None
+        try:
+            with watching(limits.get("progress"), cases) as report:
+                limits["progress"] = report
+                for value in remaining:
+                    answers.append(self._search(by_name(fixed, {name: value}), limits, digits))
+                    if isinstance(report, Bar):
+                        report.finish_case(len(answers[-1].proved))
+                    if (limit := answers[-1].limit) in ("timeout", "cancelled"):
+                        pending = partial(self._unsearched, fixed, name, limit)
+                        unsearched = [partial(pending, later) for later in remaining]
+                        break
+                    if timeout is not None:
+                        limits["timeout"] = max(0, timeout - (time.monotonic() - start))
+        except KeyboardInterrupt as interrupt:
+            so_far = Sweep(origin, name, answers)
+            so_far.is_interrupted = True
+            vars(interrupt)["answer"] = so_far
+            raise
+        issue(warning for answer in answers for warning in answer.warnings)
+        return Sweep(origin, name, [*answers, *unsearched])
+
+    def _unsearched(self, fixed: dict[str, Value], name: str, limit: str, value: Value) -> Answer:
+        """The answer of a search that `limit` stops before it starts."""
+        cancel = threading.Event()
+        if limit == "cancelled":
+            cancel.set()
+        return self._search({**fixed, name: value}, Options(timeout=0, cancel=cancel), None)
 
     def __str__(self) -> str:
         """The system as it was understood, in the `.eqs` format."""
-        return self._compiled.text()
+        return self._system.text()
 
     def __repr__(self) -> str:
         return f"<Solver for {', '.join(self.variables)}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_compiled"}
+        return {key: it for key, it in vars(self).items() if key not in ("_system", "_compiled")}
 
 
 @dataclass(frozen=True)
 class Origin:
-    """The search that gave an answer, from which that can be drawn or checked."""
+    """The search that gave an answer, from which that can be drawn or checked.
+
+    Pickles of answers name this class by its place here.
+    """
 
     solver: Solver
     parameters: dict[str, str]
@@ -169,14 +327,34 @@ class Origin:
         saved = [answer.to_json() for answer in answers]
         return Picture(self.solver._compiled.plot(saved, swept, axis_names(axes)))
 
+    def draw(self, ax: Ax, answers: Iterable[Answer], swept: str | None, axes: Axes | None) -> Ax:
+        if axes is None and len(self.solver.variables) > (2 if swept is None else 1):
+            raise InputError("`ax` is one plane: choose its two names with `axes`")
+        saved = [answer.to_json() for answer in answers]
+        _matplotlib.draw(ax, self.solver._compiled.sketch(saved, swept, axis_names(axes)))
+        return ax
+
     def plot_search(self, axes: Axes | None) -> Picture:
         if axes is None and len(self.solver.variables) > 2:
             raise InputError("the boxes need a plane: choose two variables with `axes`")
         search = prepare(self.parameters, self.limits)
         return Picture(uninterrupted(self.solver._compiled.plot_search(search, axis_names(axes))))
 
-    def verify(self, answer: Answer) -> str:
-        return uninterrupted(self.solver._compiled.verify(prepare({}, {}), answer.to_json()))
+    def verify(self, answer: Answer, proof: Path | None) -> str:
+        return uninterrupted(self.solver._compiled.verify(prepare({}, {}), answer.to_json(), proof))
+
+    def write_proof(self, answer: Answer, path: Path) -> Answer:
+        search = prepare(self.parameters, self.limits)
+        proved = conclude(self.solver._compiled.write_proof(search, answer.to_json(), path), self)
+        return answer if len(proved.pending) == len(answer.pending) else proved
+
+
+def _check_real(given: Mapping[str, Any]) -> None:
+    for name, value in given.items():
+        for number in filter(is_complex, value if isinstance(value, tuple | list) else [value]):
+            raise InputError(
+                f"{number!r} is not a real number: give one for `{name}`, or pass complex=True"
+            )
 
 
 def _texts(values: Mapping[str, Value]) -> dict[str, str]:

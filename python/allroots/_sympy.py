@@ -6,8 +6,11 @@ from collections.abc import Collection
 from typing import Any, TypeAlias
 
 import sympy
+from sympy.codegen import cfunctions
+from sympy.matrices.expressions.matexpr import MatrixElement
 
 from ._errors import InputError
+from ._formulas import SYMPY
 from ._names import name_of
 
 Tree: TypeAlias = Any
@@ -19,38 +22,15 @@ _MAX_INLINE = 200
 _CONSTANTS = {
     sympy.pi: "pi",
     sympy.E: "exp(1)",
+    sympy.I: "1j",
     sympy.GoldenRatio: "((1 + sqrt(5))/2)",
 }
 
 _INFINITIES = {sympy.oo: "inf", -sympy.oo: "-inf"}
 
-#: Each function's text, with `{}` for its arguments.
 _FUNCTIONS = {
-    sympy.sin: "sin({})",
-    sympy.cos: "cos({})",
-    sympy.tan: "tan({})",
-    sympy.sec: "(1/cos({}))",
-    sympy.csc: "(1/sin({}))",
-    sympy.cot: "(cos({0})/sin({0}))",
-    sympy.asin: "asin({})",
-    sympy.acos: "acos({})",
-    sympy.atan: "atan({})",
-    sympy.atan2: "atan2({})",
-    sympy.sinh: "sinh({})",
-    sympy.cosh: "cosh({})",
-    sympy.tanh: "tanh({})",
-    sympy.sech: "(1/cosh({}))",
-    sympy.csch: "(1/sinh({}))",
-    sympy.coth: "(1/tanh({}))",
-    sympy.asinh: "asinh({})",
-    sympy.acosh: "acosh({})",
-    sympy.atanh: "atanh({})",
-    sympy.exp: "exp({})",
-    sympy.log: "log({})",
-    sympy.Abs: "abs({})",
-    sympy.sign: "sign({})",
-    sympy.Min: "min({})",
-    sympy.Max: "max({})",
+    getattr(sympy, name, None) or getattr(cfunctions, name): function.formula
+    for name, function in SYMPY.items()
 }
 
 _RELATIONS = {sympy.Eq: "=", sympy.Le: "<=", sympy.Ge: ">=", sympy.Lt: "<", sympy.Gt: ">"}
@@ -88,16 +68,19 @@ class Writer:
     def expression(self, tree: Tree) -> str:
         """Text that can stand as the operand of any operator."""
         if tree not in self._texts:
-            text = self._write(tree)
-            if self._max_inline is not None and len(text) > self._max_inline:
-                name = f"_part{len(self.definitions) + 1}"
-                self.definitions.append(f"let {name} = {text}")
-                text = name
-            self._texts[tree] = text
+            self._texts[tree] = self._named(self._write(tree))
         return self._texts[tree]
 
+    def _named(self, text: str) -> str:
+        """`text`, or a name for it if it is long."""
+        if self._max_inline is None or len(text) <= self._max_inline:
+            return text
+        name = f"_part{len(self.definitions) + 1}"
+        self.definitions.append(f"let {name} = {text}")
+        return name
+
     def _write(self, tree: Tree) -> str:
-        if isinstance(tree, sympy.Symbol | sympy.Indexed):
+        if isinstance(tree, sympy.Symbol | sympy.Indexed | MatrixElement):
             return self._symbol(tree)
         if isinstance(tree, sympy.Rational | sympy.Float):
             return _number(tree)
@@ -114,9 +97,42 @@ class Writer:
             return self._power(*tree.args)
         if isinstance(tree, sympy.log) and len(tree.args) == 2:
             return "(log({})/log({}))".format(*map(self.expression, tree.args))
-        if type(tree) in _FUNCTIONS:
-            return _FUNCTIONS[type(tree)].format(", ".join(map(self.expression, tree.args)))
+        if isinstance(tree, sympy.Piecewise):
+            return self._pieces(tree)
+        if isinstance(tree, sympy.Heaviside):
+            return self._pieces(tree.rewrite(sympy.Piecewise))
+        if isinstance(tree, sympy.Min | sympy.Max):
+            return f"{type(tree).__name__.lower()}({', '.join(map(self.expression, tree.args))})"
+        if isinstance(tree, sympy.LambertW) and len(tree.args) == 1:
+            return f"lambertw({self.expression(tree.args[0])})"
+        # With one more argument, `elliptic_e` is another function.
+        if f"{{{len(tree.args) - 1}}}" in _FUNCTIONS.get(type(tree), ""):
+            return _FUNCTIONS[type(tree)].format(*map(self.expression, tree.args))
         raise _unknown(tree)
+
+    def _pieces(self, tree: Tree) -> str:
+        # Where no condition holds there is no value.
+        text = "(1/0)"
+        for value, condition in reversed(tree.args):
+            text = self._choice(condition, self.expression(value), text)
+        return text
+
+    def _choice(self, condition: Tree, then: str, otherwise: str) -> str:
+        if condition == sympy.true:
+            return then
+        if isinstance(condition, sympy.Ne | sympy.Not):
+            return self._choice(~condition, otherwise, then)
+        if isinstance(condition, sympy.And):
+            for part in condition.args:
+                then = self._choice(part, then, otherwise)
+            return then
+        if isinstance(condition, sympy.Or):
+            for part in condition.args:
+                otherwise = self._choice(part, then, otherwise)
+            return otherwise
+        if type(condition) not in _RELATIONS:
+            raise InputError(f"`{condition}` is not a comparison: write the condition with < or >")
+        return self._named(f"if({self.statement(condition)}, {then}, {otherwise})")
 
     def _power(self, base: Tree, exponent: Tree) -> str:
         if exponent == sympy.S.Half:

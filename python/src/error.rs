@@ -8,6 +8,10 @@ import_exception!(allroots._errors, InputError);
 import_exception!(allroots._errors, VerifyError);
 
 pub fn exception(error: Error) -> PyErr {
+    exception_of(&error)
+}
+
+pub fn exception_of(error: &Error) -> PyErr {
     let message = error.to_string();
     match error {
         Error::Read(error) => InputError::new_err((message, error.line(), error.column())),

@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, OnceLock};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use allroots::{Options, Progress};
+use allroots::{Limit, Options, Progress};
 use pyo3::prelude::*;
 
 /// The time between looks at signals, while work runs on another thread.
-const PATIENCE: Duration = Duration::from_millis(100);
+pub const PATIENCE: Duration = Duration::from_millis(100);
 
 /// What a search found, and the exception that cut it short, if one did.
 pub type Outcome<T> = (T, Option<PyErr>);
@@ -20,6 +20,7 @@ pub type Outcome<T> = (T, Option<PyErr>);
 #[pyclass(frozen, module = "allroots._native")]
 pub struct Search {
     options: Options,
+    deadline: Option<Instant>,
     watch: Arc<Watch>,
 }
 
@@ -39,9 +40,10 @@ impl Search {
         threads: Option<usize>,
         max_roots: Option<usize>,
         min_width: Option<f64>,
-        observer: Py<PyAny>,
-        is_cancelled: bool,
+        presolves: bool,
+        watcher: (Py<PyAny>, bool),
     ) -> Self {
+        let (observer, is_cancelled) = watcher;
         let watch = Arc::new(Watch {
             observer,
             cancel: Arc::new(AtomicBool::new(is_cancelled)),
@@ -49,12 +51,15 @@ impl Search {
         });
         let in_search = Arc::clone(&watch);
         let mut options = Options::new()
+            .presolve(presolves)
             .cancel_on(Arc::clone(&watch.cancel))
             .on_progress(move |progress| in_search.look(Some(progress)));
         for (name, value) in &parameters {
             options = options.param_text(name, value);
         }
-        if let Some(Ok(timeout)) = timeout.map(Duration::try_from_secs_f64) {
+        let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        if let Some(timeout) = timeout {
             options = options.timeout(timeout);
         }
         if let Some(threads) = threads {
@@ -66,13 +71,36 @@ impl Search {
         if let Some(width) = min_width {
             options = options.min_width(width);
         }
-        Self { options, watch }
+        Self {
+            options,
+            deadline,
+            watch,
+        }
     }
 }
 
 impl Search {
     pub fn options(&self) -> &Options {
         &self.options
+    }
+
+    /// The options, with the time that is left of the limit.
+    pub fn options_from_now(&self) -> Options {
+        let options = self.options.clone();
+        match self.deadline {
+            Some(deadline) => options.timeout(deadline.saturating_duration_since(Instant::now())),
+            None => options,
+        }
+    }
+
+    /// Looks at signals and the clock, for work that does not.
+    pub fn limit(&self) -> Option<Limit> {
+        self.watch.look(None);
+        if self.watch.cancel.load(Ordering::Relaxed) {
+            return Some(Limit::Cancelled);
+        }
+        let is_late = self.deadline.is_some_and(|it| Instant::now() >= it);
+        is_late.then_some(Limit::Timeout)
     }
 
     /// Does work that reports its progress through the options.

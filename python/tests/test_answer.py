@@ -17,7 +17,8 @@ def complete():
 
 @pytest.fixture(params=["undecided", "stopped"])
 def incomplete(request):
-    return allroots.solve("tan(x) = x", x=(-1, 5), timeout={"stopped": 0}.get(request.param))
+    timeout = {"stopped": 0}.get(request.param)
+    return allroots.solve("tan(x - sqrt(2)) = x - sqrt(2)", x=(0, 6), timeout=timeout)
 
 
 def texts(svg):
@@ -60,7 +61,7 @@ def test_an_incomplete_answer_does_not_pass_for_all_the_roots(incomplete, use):
 
 def test_an_incomplete_answer_does_not_pass_for_having_no_root():
     with pytest.raises(allroots.IncompleteError):
-        bool(allroots.solve("x^2 = 0", x=(-1, 1)))
+        bool(allroots.solve("tan(x - sqrt(2)) = x - sqrt(2)", x=(0, 2)))
 
 
 def test_an_incomplete_answer_says_so_first_wherever_it_is_shown(incomplete):
@@ -107,7 +108,8 @@ def test_a_picture_has_options_and_can_be_saved(complete, tmp_path):
 
 
 def test_a_sweep_has_an_answer_for_each_value():
-    sweep = allroots.Solver("x^2 = a", x=(-9, 9), params={"a": 1}).sweep("a", np.arange(-1, 3))
+    solver = allroots.Solver("cosh(x - sqrt(0.5)) = 1 + a", x=(-9, 9), params={"a": 1})
+    sweep = solver.sweep("a", np.arange(-1, 3))
     assert [len(answer.proved) for answer in sweep] == [0, 0, 2, 2]
     assert not sweep.is_complete
     assert sweep[2:].is_complete

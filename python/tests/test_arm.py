@@ -37,6 +37,20 @@ def test_a_pose_out_of_reach_is_a_complete_answer_with_no_posture(arm):
     assert "Out of reach" in str(answer)
 
 
+def test_five_joints_have_a_posture_for_their_own_pose(urdf):
+    arm = Arm.from_urdf(urdf, fix={"tool_roll": 0}, tolerance=(1e-6, 1e-6))
+    first = arm.ik(arm.fk(POSTURE[:5]), near=POSTURE[:5]).postures[0]
+    assert first.point == pytest.approx(POSTURE[:5])
+    assert first.miss.metres < 1e-9
+
+
+def test_a_direction_is_for_the_tools_axis(urdf):
+    arm = Arm.from_urdf(urdf, tool_axis=(1, 0, 0))
+    answer = arm.ik([0.4, 0.2, 0.3], direction=[0, 0, -1])
+    assert (answer.reach, answer.samples) == ("reached", True)
+    assert arm.fk(answer.postures[0])[:3, 0] == pytest.approx([0, 0, -1], abs=1e-3)
+
+
 def test_a_pickled_arm_keeps_its_choices(urdf):
     choices = {"tip": "wrist", "fix": {"forearm_roll": 90}, "position_only": True, "degrees": True}
     arm = pickle.loads(pickle.dumps(Arm.from_urdf(urdf, **choices)))

@@ -49,9 +49,9 @@ def test_the_command_reads_standard_input():
     ("words", "status"),
     [
         (["-e", "var x in [0, 2]; x = 1"], 0),
-        (["-e", "x = 1"], 1),
+        (["-e", "x = y"], 1),
         (["--no-such-flag"], 2),
-        (["-e", "var x in [-1, 1]; x^2 = 0"], 3),
+        (["-e", "var x in [-1, 1]; cosh(x - sqrt(0.5)) = 1"], 3),
         (["-e", "var x in [0, 2]; x = 1", "--timeout", "0"], 4),
     ],
 )
@@ -64,7 +64,7 @@ def test_the_command_starts_without_numpy_or_sympy():
     assert subprocess.check_output([sys.executable, "-c", probe], text=True) == "set()\n"
 
 
-@pytest.mark.parametrize("words", [["--help"], ["solve", "-e", "x = 1"]])
+@pytest.mark.parametrize("words", [["--help"], ["solve", "-e", "x = y"]])
 def test_colour_is_only_on_a_terminal_that_allows_it(words):
     assert ESCAPE in on_a_terminal(*words)
     assert ESCAPE not in on_a_terminal(*words, NO_COLOR="1")

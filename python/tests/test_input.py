@@ -116,7 +116,7 @@ def test_an_unknown_parameter_is_refused_with_the_known_ones(checkout):
 
 
 @pytest.mark.parametrize(
-    ("system", "advice"), [(lambda x: x, "only its formula"), ([False], "Eq"), (None, "pass text")]
+    ("system", "advice"), [([abs], "all the equations"), ([False], "Eq"), (None, "pass text")]
 )
 def test_what_is_no_equation_is_a_type_error(system, advice):
     with pytest.raises(TypeError, match=advice):

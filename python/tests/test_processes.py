@@ -26,7 +26,8 @@ def square():
 
 
 def test_an_answer_is_the_same_after_a_pickle():
-    answer = allroots.solve("tan(x) = a*x", x=(-1, 5), params={"a": 1}, progress=lambda _: None)
+    text = "tan(x - sqrt(a)) = x - sqrt(a)"
+    answer = allroots.solve(text, x=(0, 6), params={"a": 2}, progress=lambda _: None)
     for twin in (repickled(repickled(answer)), copy.deepcopy(answer)):
         assert np.array_equal(twin.proved.boxes, answer.proved.boxes)
         assert (twin.status, str(twin), twin.plot()) == ("undecided", str(answer), answer.plot())
@@ -47,7 +48,7 @@ def test_errors_survive_a_pickle():
     twin = repickled(wrong.value)
     assert (str(twin), twin.line, twin.column) == (str(wrong.value), 1, 5)
     with pytest.raises(allroots.IncompleteError) as partial:
-        len(allroots.solve("x^2 = 0", x=(-1, 1)))
+        len(allroots.solve("cosh(x - sqrt(0.5)) = 1", x=(-1, 1)))
     assert repickled(partial.value).answer.status == "undecided"
 
 
@@ -82,12 +83,9 @@ def test_ctrl_c_raises_keyboard_interrupt_with_the_answer_so_far(endless, digits
         running.wait(BACKSTOP)
         signal.raise_signal(signal.SIGINT)
 
-    # A test runner in the background may have been told to ignore the signal.
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt).start()
     with pytest.raises(KeyboardInterrupt) as caught:
         endless.solve(progress=lambda _: running.set(), timeout=BACKSTOP, digits=digits)
-    signal.signal(signal.SIGINT, previous)
     assert caught.value.answer.limit == "cancelled"
     assert len(caught.value.answer.pending) > 0
 
@@ -109,3 +107,9 @@ def test_a_search_that_is_cancelled_beforehand_does_not_start(square):
     cancel = threading.Event()
     cancel.set()
     assert [it.limit for it in square.sweep("a", [1, 4], cancel=cancel)] == ["cancelled"] * 2
+
+
+def test_a_sweep_that_is_out_of_time_makes_its_pending_answers_only_when_asked(square):
+    sweep = repickled(square.sweep("a", [1, 4, "no number", 9], timeout=0))
+    assert "4 INCOMPLETE" in repr(sweep)
+    assert (sweep[-1].limit, sweep[-1].parameters) == ("timeout", {"a": 9})

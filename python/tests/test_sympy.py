@@ -80,10 +80,10 @@ def test_shared_branches_are_written_once():
 @pytest.mark.parametrize(
     ("system", "message"),
     [
-        (sp.besselj(0, x), "unknown function `besselj`"),
+        (sp.zeta(x), "unknown function `zeta`"),
         (sp.Function("sin")(x), "unknown function `sin`"),
-        (sp.Piecewise((x, x > 0), (1, True)), "unknown function `Piecewise`"),
-        (x + sp.I, "`I` is not a real number"),
+        (x + sp.zoo, "`zoo` is not a real number"),
+        (x + sp.I, "imaginary unit"),
         (x - sp.Symbol("e"), "`e` is not declared"),
         (x - 2 * sp.Symbol("x", positive=True), "two different symbols"),
         (sp.Eq(x, x), "already reduced"),
@@ -92,3 +92,17 @@ def test_shared_branches_are_written_once():
 def test_what_cannot_be_solved_is_named(system, message):
     with pytest.raises(InputError, match=message):
         allroots.solve(system, x=(0, 1))
+
+
+@pytest.mark.parametrize(
+    ("expression", "roots"),
+    [
+        (sp.Piecewise((sp.sqrt(x) - 1, x > 0), (x + 2, True)), [-2, 1]),
+        (sp.Piecewise((x - 0.5, (x > 0) & (x < 1)), (x - 0.25, x > 2), (1, True)), [0.5]),
+        (sp.Piecewise((x**2 - 4, (x < -1) | (x > 1)), (1, sp.Ne(x, 7)), (0, True)), [-2, 2]),
+        (x + 2 * sp.Heaviside(x - 1) - 1.5, []),
+        (x + sp.floor(x) - 2.5, [1.5]),
+    ],
+)
+def test_pieces_and_steps_are_read(expression, roots):
+    assert allroots.solve(expression, x=(-3, 3)).points.ravel().tolist() == pytest.approx(roots)

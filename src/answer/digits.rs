@@ -2,6 +2,7 @@
 
 use dashu_ratio::RBig;
 
+use crate::interval::plain;
 use crate::interval::{Interval, decimal_of};
 
 /// Every decimal of this many digits survives a trip through a double.
@@ -9,15 +10,6 @@ pub(super) const MAX_DIGITS: usize = 15;
 
 /// A value may lose this many digits to rounding and still be printed without trailing zeros.
 const FEW_DIGITS: usize = 4;
-
-/// The shortest text for `x`, with an exponent if it is very large or small.
-pub(crate) fn plain(x: f64) -> String {
-    if x == 0.0 || (1e-5..1e15).contains(&x.abs()) {
-        format!("{}", x + 0.0)
-    } else {
-        format!("{x:e}")
-    }
-}
 
 /// The double nearest to `x` rounded to so many significant digits.
 pub(crate) fn rounded(x: f64, digits: usize) -> f64 {
@@ -55,8 +47,13 @@ pub(crate) fn outward(x: Interval) -> String {
     )
 }
 
+/// `x` rounded down to a few digits.
+pub(super) fn at_most(x: f64) -> String {
+    format!("{:e}", -above(-x, FEW_DIGITS))
+}
+
 /// A double of about so many digits whose shortest decimal is at least `x`.
-fn above(x: f64, digits: usize) -> f64 {
+pub(super) fn above(x: f64, digits: usize) -> f64 {
     let Ok(exact) = RBig::try_from(x) else {
         return x;
     };

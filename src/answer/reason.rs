@@ -3,6 +3,14 @@
 use std::fmt;
 
 /// The likely cause of an undecided region.
+///
+/// ```
+/// let answer = allroots::solve(&"var x, y in [0, 1]; x = y; x^3 = y^3".parse()?)?;
+/// let reason = answer.undecided()[0].reason();
+/// assert_eq!(reason, allroots::Reason::NotIsolated);
+/// println!("{reason}: {}", reason.advice());
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reason {
@@ -23,12 +31,22 @@ pub enum Reason {
 }
 
 impl Reason {
+    pub(super) const ALL: &[Self] = &[
+        Self::Singular,
+        Self::NotIsolated,
+        Self::NotSmooth,
+        Self::Undefined,
+        Self::Unbounded,
+        Self::Precision,
+        Self::Overdetermined,
+    ];
+
     /// What it means and what to try.
     pub fn advice(self) -> &'static str {
         match self {
             Self::Singular => {
-                "The Jacobian is singular here, as at a multiple root, which no small change of \
-                 the equations would keep; to prove one, solve for where a derivative is zero."
+                "The Jacobian is singular here, as at a multiple root, but no factor or exact \
+                 value proves one; solve for where a derivative is zero."
             }
             Self::NotIsolated => {
                 "The solutions seem to form a curve or a surface, so some equation follows from \

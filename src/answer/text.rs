@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Formatter};
 
-use super::digits::{MAX_DIGITS, outward, plain, rounded, supported};
-use super::{Answer, Limit, Region, Root};
-use crate::interval::Interval;
-use crate::words::{counted, write_columns};
+use super::digits::{MAX_DIGITS, outward, rounded, supported};
+use super::model::{Answer, Region, Root};
+use super::verdict::Wording;
+use crate::base::{counted, write_columns};
+use crate::interval::{Interval, plain};
 
 /// With more variables, each root is a list instead of a row.
 const MAX_COLUMNS: usize = 8;
@@ -39,7 +40,12 @@ impl Root {
     }
 
     fn proof(&self) -> String {
-        self.with_edge_note(self.certificate())
+        match self.multiplicity() {
+            Some(count @ 2..) => {
+                self.with_edge_note(format_args!("{}, multiplicity {count}", self.certificate()))
+            }
+            _ => self.with_edge_note(self.certificate()),
+        }
     }
 }
 
@@ -113,7 +119,7 @@ impl Answer {
             self.write_region(f, index, region)?;
         }
         self.write_pending(f)?;
-        self.write_verdict(f)
+        write!(f, "{}", self.verdict(Wording::ROOTS))
     }
 
     fn write_region(&self, f: &mut Formatter<'_>, index: usize, region: &Region) -> fmt::Result {
@@ -126,12 +132,31 @@ impl Answer {
                 outward(x)
             )?;
         }
+        match (region.at_least, region.at_most) {
+            (0, None) => {}
+            (0, Some(most)) => writeln!(
+                f,
+                "  Proved: it holds at most {}.",
+                counted(most, "solution")
+            )?,
+            (least, None) => writeln!(
+                f,
+                "  Proved: it holds at least {}.",
+                counted(least, "solution")
+            )?,
+            (least, Some(most)) => {
+                writeln!(f, "  Proved: it holds from {least} to {most} solutions.")?
+            }
+        }
         if self.undecided[..index]
             .iter()
             .rev()
             .all(|earlier| earlier.reason != region.reason)
         {
             writeln!(f, "  {}", region.reason.advice())?;
+        }
+        if let Some(advice) = region.family_advice(&self.variables) {
+            writeln!(f, "  {advice}")?;
         }
         writeln!(f)
     }
@@ -150,53 +175,5 @@ impl Answer {
             writeln!(f, "  and {hidden} more, which --json and --csv list")?;
         }
         writeln!(f)
-    }
-
-    fn write_verdict(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let roots = counted(self.roots.len(), "root");
-        let regions = counted(self.undecided.len(), "undecided region");
-        match (self.limit, self.undecided.len()) {
-            (None, 0) if self.roots.is_empty() => write!(f, "There is no root in the domain."),
-            (None, 0) => write!(f, "{roots} proved. There is no other root in the domain."),
-            (None, _) => write!(f, "{roots} proved. Any other root lies in the {regions}."),
-            (Some(limit), undecided) => {
-                let pending = counted(self.pending.len(), "pending box");
-                let rest = if undecided == 0 {
-                    pending
-                } else {
-                    format!("{pending} or the {regions}")
-                };
-                write!(
-                    f,
-                    "{roots} proved. Any other root lies in the {rest}.\n{}",
-                    cause(limit)
-                )
-            }
-        }?;
-        match self.implied {
-            0 => Ok(()),
-            1 => write!(
-                f,
-                "\nThis assumes that the 1 implied equation follows from the others."
-            ),
-            count => write!(
-                f,
-                "\nThis assumes that the {count} implied equations follow from the others."
-            ),
-        }
-    }
-}
-
-fn cause(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Timeout => "Stopped at the time limit: raise --timeout, or narrow the domain.",
-        Limit::Cancelled => "Stopped on request.",
-        Limit::MaxRoots => {
-            "Stopped at the limit on the number of roots, of which there may be infinitely many: \
-             raise --max-roots, or narrow the domain."
-        }
-        Limit::MaxUndecided => {
-            "Stopped with too many undecided boxes: raise --min-width, or narrow the domain."
-        }
     }
 }

@@ -5,6 +5,12 @@ use std::fmt;
 use crate::interval::{Boxed, Interval};
 
 /// The theorem by which a root was proved.
+///
+/// ```
+/// let answer = allroots::solve(&"var x in [0, 1]; cos(x) = x".parse()?)?;
+/// assert_eq!(answer.roots()[0].certificate(), allroots::Certificate::StrongMonotone);
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Certificate {
@@ -18,6 +24,22 @@ pub enum Certificate {
     Krawczyk,
     /// The interval Newton operator, by sparse elimination, maps a box into its interior.
     IntervalNewton,
+    /// Krawczyk's test on the one factor of each equation that can be zero in the box.
+    Factor,
+    /// The equations hold exactly at a simple point, and their derivatives leave room for no other.
+    Exact,
+}
+
+impl Certificate {
+    pub(crate) const ALL: &[Self] = &[
+        Self::StrongMonotone,
+        Self::OppositeMonotone,
+        Self::Miranda,
+        Self::Krawczyk,
+        Self::IntervalNewton,
+        Self::Factor,
+        Self::Exact,
+    ];
 }
 
 impl fmt::Display for Certificate {
@@ -28,6 +50,8 @@ impl fmt::Display for Certificate {
             Self::Miranda => "miranda",
             Self::Krawczyk => "krawczyk",
             Self::IntervalNewton => "interval-newton",
+            Self::Factor => "factor",
+            Self::Exact => "exact",
         })
     }
 }
@@ -38,6 +62,7 @@ pub(crate) struct Certified {
     pub(super) enclosure: Vec<Interval>,
     pub(super) region: Vec<Interval>,
     pub(super) certificate: Certificate,
+    pub(super) multiplicity: Option<u32>,
 }
 
 /// Whether two proofs are of one solution.
@@ -53,23 +78,20 @@ impl Certified {
         &self.enclosure
     }
 
+    pub fn region(&self) -> &[Interval] {
+        &self.region
+    }
+
     pub fn certificate(&self) -> Certificate {
         self.certificate
+    }
+
+    pub fn multiplicity(&self) -> Option<u32> {
+        self.multiplicity
     }
 
     /// Whether no other solution can lie in `domain`.
     pub fn is_alone_in(&self, domain: &[Interval]) -> bool {
         domain.is_within(&self.region)
-    }
-
-    /// What the two proofs' boxes alone say. That enclosures overlap says nothing.
-    pub fn identity(&self, other: &Self) -> Identity {
-        if !self.enclosure.meets(&other.enclosure) {
-            Identity::Distinct
-        } else if self.is_alone_in(&other.enclosure) || other.is_alone_in(&self.enclosure) {
-            Identity::Same
-        } else {
-            Identity::Unknown
-        }
     }
 }

@@ -3,13 +3,15 @@
 //! The box is inflated until the root is well inside it, so it does not matter that the root lies
 //! on a bisection plane or on the domain's edge.
 
+use super::certified::{Certificate, Certified};
 use super::count::{Count, Trial};
 use super::fixed_point::{Side, interval_newton, krawczyk, maps_inside};
 use super::rotation::MAX_ROTATED;
-use super::{Certificate, Certified};
+use crate::base::Stop;
 use crate::compile::Evaluator;
-use crate::interval::{Boxed, Elimination, Interval, Preconditioner};
-use crate::prune::{Newton, Stop};
+use crate::interval::{Boxed, Interval};
+use crate::linear::{Elimination, Preconditioner};
+use crate::prune::Newton;
 
 /// The S-M test has 2ⁿ minors. Up to this size it costs little beside the search for a root.
 const MAX_STRONG_MONOTONE: usize = 6;
@@ -61,9 +63,9 @@ pub(crate) struct Certifier<'s> {
 impl<'s> Certifier<'s> {
     pub fn new(stop: &'s Stop) -> Self {
         Self {
-            preconditioner: Preconditioner::default(),
-            elimination: Elimination::default(),
-            newton: Newton::default(),
+            preconditioner: Preconditioner::until(stop),
+            elimination: Elimination::until(stop),
+            newton: Newton::until(stop),
             chosen: None,
             stop,
         }
@@ -92,6 +94,7 @@ impl<'s> Certifier<'s> {
             enclosure,
             region,
             certificate,
+            multiplicity: Some(1),
         })
     }
 
@@ -119,6 +122,7 @@ impl<'s> Certifier<'s> {
                 enclosure: self.tightened(evaluator, domain),
                 region: domain.to_vec(),
                 certificate,
+                multiplicity: Some(1),
             }),
             Count::Zero => Count::Zero,
             Count::AtMostOne => Count::AtMostOne,
@@ -253,6 +257,8 @@ fn most_variables(certificate: Certificate) -> usize {
         Certificate::StrongMonotone | Certificate::OppositeMonotone => MAX_ROTATED,
         Certificate::Miranda => MAX_MIRANDA,
         Certificate::Krawczyk | Certificate::IntervalNewton => usize::MAX,
+        // These are for the retry alone.
+        Certificate::Factor | Certificate::Exact => 0,
     }
 }
 

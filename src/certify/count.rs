@@ -1,6 +1,6 @@
 //! Counting the roots in one given box, by one given theorem.
 
-use super::Certificate;
+use super::certified::Certificate;
 use super::existence::{Existence, Monotone, existence};
 use super::fixed_point::{krawczyk, maps_inside, misses};
 use super::miranda::{changes_sign_across, is_regular};
@@ -8,9 +8,10 @@ use super::opposite_monotone::is_opposite_monotone;
 use super::rotation::{opposite_rotation, strong_rotation, turned_inverse};
 use super::strong_monotone::is_strong_monotone;
 use super::transformed::Transformed;
+use crate::base::Stop;
 use crate::compile::Evaluator;
-use crate::interval::{Boxed, Interval, Preconditioner};
-use crate::prune::Stop;
+use crate::interval::{Boxed, Interval};
+use crate::linear::Preconditioner;
 
 /// What is proved of the number of solutions in a box. `One` carries what is known of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +42,7 @@ impl Trial<'_> {
             Certificate::OppositeMonotone => self.by_faces(Monotone::Opposite),
             Certificate::Miranda => self.by_miranda(),
             Certificate::Krawczyk | Certificate::IntervalNewton => self.by_krawczyk(),
+            Certificate::Factor | Certificate::Exact => None,
         };
         count.unwrap_or(Count::Unknown)
     }

@@ -11,8 +11,8 @@
 
 use super::opposite_monotone::is_opposite_monotone;
 use super::transformed::{Sign, Transformed};
+use crate::base::Stop;
 use crate::interval::Interval;
-use crate::prune::Stop;
 
 /// Refinements of one face before its sign is given up. Each is a Newton step or a halving.
 const MAX_REFINEMENTS: usize = 24;

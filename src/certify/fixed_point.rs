@@ -4,9 +4,13 @@
 //! operator maps B into its interior, then F has exactly one root in B (Neumaier, *Interval Methods
 //! for Systems of Equations*, section 5.1). Kinks do no harm, unlike for the S-M test.
 
+use crate::base::Stop;
 use crate::compile::Evaluator;
-use crate::interval::{Elimination, Interval, Preconditioner};
-use crate::prune::Stop;
+use crate::interval::Interval;
+use crate::linear::{Elimination, Preconditioner};
+
+/// Beyond this row, one takes long enough for the clock to be read at each.
+const FIRST_SLOW_ROW: usize = 16;
 
 /// One side of an operator's image, less the centre: `shift + [-spread, spread]`.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +57,7 @@ pub(super) fn krawczyk(
     let about = |(&x, &centre): (&Interval, &f64)| x - Interval::point(centre);
     let offsets: Vec<_> = domain.iter().zip(centre).map(about).collect();
     let side = |i: usize| {
-        if i % 64 == 63 && stop.is_due() {
+        if i >= FIRST_SLOW_ROW && stop.is_due() {
             return None;
         }
         let row = preconditioner.row(i, &over_box.jacobian, values);

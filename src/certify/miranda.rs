@@ -5,7 +5,8 @@
 
 use super::strong_monotone::Square;
 use super::transformed::{Sign, Transformed, sparse};
-use crate::interval::{Elimination, Interval};
+use crate::interval::Interval;
+use crate::linear::Elimination;
 
 /// The Jacobian test, by interval elimination, which takes cubic time where minors take 2ⁿ.
 pub(super) fn is_regular(matrix: &Square) -> bool {

@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 
 use super::opposite_monotone::cofactors;
 use super::strong_monotone::{Square, leading_minors};
-use crate::interval::{Interval, Preconditioner};
+use crate::interval::Interval;
+use crate::linear::Preconditioner;
 
 /// The largest system for the S-M and O-M tests. Each more variable doubles their cost, and
 /// shrinks the boxes that they can prove.

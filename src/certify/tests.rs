@@ -1,15 +1,17 @@
 //! The paper's worked examples, with its numbers, and the certificates against each other.
 
+use super::certified::Certificate;
+use super::certifier::Certifier;
 use super::count::Count;
 use super::existence::{Existence, Monotone, existence};
 use super::opposite_monotone::{cofactors, is_opposite_monotone};
 use super::rotation::{MAX_ROTATED, opposite_rotation, strong_rotation, thin, turned_inverse};
 use super::strong_monotone::{Square, is_strong_monotone, leading_minors};
 use super::transformed::{Sign, Transformed};
-use super::{Certificate, Certifier};
+use crate::base::Stop;
 use crate::compile::Evaluator;
-use crate::interval::{Boxed, Interval, Preconditioner};
-use crate::prune::Stop;
+use crate::interval::{Boxed, Interval};
+use crate::linear::Preconditioner;
 use crate::testing::compiled;
 
 const EXAMPLE_3: &str = "var x, y, z in [-1, 1]

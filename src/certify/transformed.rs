@@ -7,7 +7,8 @@ use allroots_codegen::Decoration;
 use super::rotation::{opposite_rotation, turned_inverse};
 use super::strong_monotone::Square;
 use crate::compile::Evaluator;
-use crate::interval::{Boxed, Interval, Preconditioner, SparseMatrix};
+use crate::interval::{Boxed, Interval};
+use crate::linear::{Preconditioner, SparseMatrix};
 
 /// A Newton step on a face counts as progress if some side keeps less than this share.
 const PROGRESS_SHARE: f64 = 0.9;

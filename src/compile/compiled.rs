@@ -4,34 +4,19 @@ use std::sync::OnceLock;
 
 use allroots_codegen::{Decoration, Kernel, Settings};
 
-use super::equations::evaluation;
-use super::narrowing::narrowing;
-use super::program::run_on_parameters;
+use super::contraction::Contraction;
+use super::edges::Edge;
+use super::equations::{Equations, evaluation};
+use super::evaluator::Evaluator;
+use super::goal::{Goal, simplified};
+use super::program::{Program, run_on_parameters};
 use super::sleeve::Sleeves;
-use super::{Equations, Evaluator, Program, Relaxation};
-use crate::Error;
+use super::terms::Terms;
+use crate::base::{Error, Warning};
 use crate::expr::{Form, Graph, NodeId};
 use crate::interval::Interval;
+use crate::presolve::Rewriting;
 use crate::system::{Relation, System};
-
-/// The most operations in all the equations, counting a shared one in each that uses it.
-/// The Jacobian's size is proportional to it.
-const MAX_UNSHARED_SIZE: usize = 5_000_000;
-
-/// Up to this many variables, all constraints narrow in one kernel. It trades the focus of
-/// running only those whose variables changed for fewer calls and shared subexpressions.
-const MAX_VARIABLES_IN_ONE_BLOCK: usize = 8;
-
-/// The relaxation's tableau is dense, so a pivot's cost grows with the square of this.
-const MAX_VARIABLES_TO_RELAX: usize = 256;
-
-/// A constraint as `node ∈ range`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Goal {
-    pub node: NodeId,
-    pub range: Interval,
-    pub relation: Relation,
-}
 
 pub(crate) struct Compiled {
     pub settings: Settings,
@@ -42,13 +27,16 @@ pub(crate) struct Compiled {
     pub equations: Equations,
     /// The side conditions' values.
     pub conditions: Program,
-    /// Forward-backward contraction, one program for each block of constraints.
-    pub blocks: Vec<Program>,
-    pub relaxation: Option<Relaxation>,
+    pub contraction: Contraction,
+    /// The goals with their terms one by one.
+    in_terms: Vec<Goal>,
     /// Made when first wanted, as few searches last that long.
     pub(super) taylor: OnceLock<Option<Program>>,
+    presolved: OnceLock<Option<Contraction>>,
+    edges: OnceLock<Vec<Edge>>,
+    terms: OnceLock<Option<Terms>>,
     /// One entry for each variable, made when first wanted.
-    pub(super) sleeves: Vec<OnceLock<Option<Box<Sleeves>>>>,
+    sleeves: Vec<OnceLock<Option<Box<Sleeves>>>>,
     /// Checks that the subexpressions without a variable are defined.
     fixed_parts: Kernel,
 }
@@ -56,19 +44,15 @@ pub(crate) struct Compiled {
 impl Compiled {
     pub fn new(system: &System, settings: Settings) -> Result<Self, Error> {
         let parts = system.parts();
+        parts.check_real()?;
         let variables = parts.variables.len();
         let mut graph = parts.graph.clone();
         let as_written: Vec<_> = (parts.constraints.iter())
-            .map(|constraint| Goal {
-                node: graph.sub(constraint.lhs, constraint.rhs),
-                range: range_of(constraint.relation),
-                relation: constraint.relation,
-            })
+            .map(|constraint| Goal::of(&mut graph, constraint))
             .collect();
-        // Horner's form is the narrower on a wide box, and monomials share their errors.
         let goals = simplified(&mut graph, &as_written, Form::Horner);
         let in_terms = simplified(&mut graph, &as_written, Form::Terms);
-        let unshared_size = unshared_size(&graph, &goals)?;
+        let contraction = Contraction::new(&graph, &goals, &in_terms, variables, settings)?;
 
         let [written, equations] = [&as_written, &goals].map(|goals| nodes(goals, is_equation));
         let equations = Equations::new(&mut graph, &written, equations, variables, settings)?;
@@ -81,12 +65,12 @@ impl Compiled {
         Ok(Self {
             equations,
             conditions: evaluation(&graph, &conditions, &[], settings)?,
-            blocks: blocks(&graph, &goals, variables, unshared_size, settings)?,
-            relaxation: match variables {
-                ..=MAX_VARIABLES_TO_RELAX => Relaxation::new(&graph, &in_terms, settings)?,
-                _ => None,
-            },
+            contraction,
+            in_terms,
+            presolved: OnceLock::new(),
             taylor: OnceLock::new(),
+            edges: OnceLock::new(),
+            terms: OnceLock::new(),
             sleeves: (0..variables).map(|_| OnceLock::new()).collect(),
             fixed_parts: graph.kernel_of_fixed(&fixed, settings)?,
             settings,
@@ -94,6 +78,56 @@ impl Compiled {
             variables,
             goals,
         })
+    }
+
+    /// Says so if machine code was wanted and could not be had.
+    pub fn warning(&self) -> Option<Warning> {
+        let cause = self.equations.jacobian.kernel.fallback()?;
+        let message = format!(
+            "{cause}, so the equations were interpreted, which is slower; \
+             set kernels to `interpreter` to choose that"
+        );
+        Some(Warning::new("interpreted", message))
+    }
+
+    /// The equations as polynomials in one variable, which are compiled when first wanted.
+    pub fn sleeves(&self, variable: usize) -> Option<&Sleeves> {
+        let compile = || Sleeves::new(&self.graph, &self.equations, variable, self.settings);
+        self.sleeves[variable]
+            .get_or_init(|| compile().map(Box::new))
+            .as_deref()
+    }
+
+    /// What the presolver makes of the system, if anything.
+    pub fn rewriting(&self) -> Option<Rewriting> {
+        let constraints = Vec::from_iter(self.in_terms.iter().map(|it| (it.node, it.relation)));
+        Rewriting::new(&self.graph, &constraints, self.variables)
+    }
+
+    /// The kernels of that rewriting, which are compiled when first wanted.
+    pub fn presolved(&self) -> Option<&Contraction> {
+        let compile =
+            || Contraction::presolved(self.rewriting()?, self.variables, self.settings).ok();
+        self.presolved.get_or_init(compile).as_ref()
+    }
+
+    /// The edges of strict side conditions on which equations vanish, sought when first wanted.
+    pub fn edges(&self) -> &[Edge] {
+        let find = || {
+            Edge::all(
+                &self.graph,
+                &self.goals,
+                &self.equations.nodes,
+                self.settings,
+            )
+        };
+        self.edges.get_or_init(find)
+    }
+
+    /// The equations' terms, found when first wanted. It is `None` if there are too many.
+    pub fn terms(&self) -> Option<&Terms> {
+        let find = || Terms::new(&self.graph, &self.equations, self.settings);
+        self.terms.get_or_init(find).as_ref()
     }
 
     pub fn evaluator(&self, parameters: &[Interval]) -> Evaluator {
@@ -114,14 +148,6 @@ impl Compiled {
     }
 }
 
-fn range_of(relation: Relation) -> Interval {
-    match relation {
-        Relation::Equal | Relation::Implied => Interval::ZERO,
-        Relation::AtMost | Relation::Below => Interval::between(f64::NEG_INFINITY, 0.0),
-        Relation::AtLeast | Relation::Above => Interval::between(0.0, f64::INFINITY),
-    }
-}
-
 fn is_equation(relation: Relation) -> bool {
     relation == Relation::Equal
 }
@@ -129,43 +155,4 @@ fn is_equation(relation: Relation) -> bool {
 fn nodes(goals: &[Goal], wanted: impl Fn(Relation) -> bool) -> Vec<NodeId> {
     let chosen = goals.iter().filter(|goal| wanted(goal.relation));
     chosen.map(|goal| goal.node).collect()
-}
-
-fn simplified(graph: &mut Graph, goals: &[Goal], form: Form) -> Vec<Goal> {
-    let rewritten = graph.simplify(&nodes(goals, |_| true), form);
-    let pairs = goals.iter().zip(rewritten);
-    pairs.map(|(&goal, node)| Goal { node, ..goal }).collect()
-}
-
-fn unshared_size(graph: &Graph, goals: &[Goal]) -> Result<usize, Error> {
-    goals.iter().try_fold(0, |size, goal| {
-        match size + graph.reachable([goal.node]).len() {
-            size @ ..=MAX_UNSHARED_SIZE => Ok(size),
-            _ => Err(Error::Invalid(format!(
-                "the Jacobian is too large: the equations use more than {MAX_UNSHARED_SIZE} \
-                 operations in all; make a subexpression that many of them share a variable \
-                 with an equation of its own"
-            ))),
-        }
-    })
-}
-
-fn blocks(
-    graph: &Graph,
-    goals: &[Goal],
-    variables: usize,
-    unshared_size: usize,
-    settings: Settings,
-) -> Result<Vec<Program>, Error> {
-    let shared_size = graph.reachable(nodes(goals, |_| true)).len();
-    let is_entangled = unshared_size > 8 * shared_size;
-    let length = if variables <= MAX_VARIABLES_IN_ONE_BLOCK || is_entangled {
-        goals.len()
-    } else {
-        1
-    };
-    (goals
-        .chunks(length)
-        .map(|block| Ok(narrowing(graph, block, settings)?)))
-    .collect()
 }

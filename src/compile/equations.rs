@@ -2,11 +2,11 @@
 
 use allroots_codegen::Settings;
 
-use super::Program;
+use super::program::Program;
 use super::recorder::Recorder;
-use crate::Error;
+use crate::base::Error;
 use crate::expr::{Form, Graph, NodeId};
-use crate::interval::SparseMatrix;
+use crate::linear::SparseMatrix;
 
 #[derive(Clone)]
 pub(crate) struct Equations {
@@ -47,7 +47,7 @@ fn partials(graph: &mut Graph, equations: &[NodeId], variables: usize) -> Sparse
 }
 
 /// A program whose outputs are `checked` and then `unchecked`.
-pub(super) fn evaluation(
+pub(crate) fn evaluation(
     graph: &Graph,
     checked: &[NodeId],
     unchecked: &[NodeId],

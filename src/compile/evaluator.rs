@@ -2,9 +2,11 @@
 
 use allroots_codegen::Decoration;
 
-use super::{Equations, Runner};
-use crate::Error;
-use crate::interval::{Interval, SparseMatrix};
+use super::equations::Equations;
+use super::program::Runner;
+use crate::base::Error;
+use crate::interval::Interval;
+use crate::linear::SparseMatrix;
 
 /// The compiled equations and their Jacobian, from [`Solver::evaluator`](crate::Solver::evaluator).
 ///
@@ -37,6 +39,17 @@ pub struct Evaluator {
 /// Enclosures of `lhs - rhs` for each equation over a box, and of its partial derivatives.
 ///
 /// Implied equations and side conditions are left out.
+///
+/// ```
+/// use allroots::{Interval, Options, Solver};
+///
+/// let solver = Solver::new(&"var x in [0, 9]; x^2 = 2".parse()?)?;
+/// let mut evaluator = solver.evaluator(&Options::new())?;
+/// let evaluation = evaluator.evaluate(&[Interval::new(3.0, 3.0).unwrap()])?;
+/// assert!(evaluation.values()[0].contains(7.0));
+/// assert!(evaluation.partial(0, 0).unwrap().contains(6.0));
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Evaluation {
     pub(crate) decoration: Decoration,

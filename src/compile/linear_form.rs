@@ -108,6 +108,16 @@ impl<'a> LinearForms<'a> {
                 let a = self.quantity(a);
                 self.unary(function, a, range)
             }
+            Node::Binary(function, a, b) if let Some(order) = function.definition().order => {
+                let (operands, position) = ([self.ranges[&a], self.ranges[&b]], 1 - order.position);
+                let slopes = function.record_slopes(self.tape, operands, position);
+                let argument = self.quantity([a, b][position]);
+                self.mean_value(argument, slopes, range, |tape, x| {
+                    let mut operands = operands;
+                    operands[position] = x;
+                    function.record(tape, operands[0], operands[1])
+                })
+            }
             _ => self.error(range),
         };
         self.of_node.insert(id, form);

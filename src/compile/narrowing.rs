@@ -3,15 +3,17 @@
 use allroots_codegen::{Error, Settings, Value};
 use rustc_hash::FxHashMap;
 
+use super::goal::Goal;
+use super::program::Program;
 use super::recorder::Recorder;
-use super::{Goal, Program};
 use crate::expr::{Graph, Node, NodeId};
+use crate::functions::Inversion;
 
 /// For each node, an interval that holds its value at every point that meets the goals.
 pub(super) type Ranges = FxHashMap<NodeId, Value>;
 
 /// A program whose outputs are its variables, narrowed.
-pub(super) fn narrowing(
+pub(crate) fn narrowing(
     graph: &Graph,
     goals: &[Goal],
     settings: Settings,
@@ -81,20 +83,25 @@ impl Recorder<'_> {
                 ranges.insert(a, self.tape.solve_powi(result, before, ranges[&a], power));
             }
             Node::Unary(function, a) => {
-                ranges.insert(
-                    a,
-                    self.tape.solve_unary(function, result, before, ranges[&a]),
-                );
+                let x = ranges[&a];
+                let known = Inversion { x, before, result };
+                ranges.insert(a, function.record_inverse(&mut self.tape, known));
             }
             Node::Pow(a, b) => {
                 let solved = self.tape.solve_pow(result, ranges[&a], ranges[&b]);
                 self.replace_varying([a, b], solved, ranges);
             }
             Node::Binary(function, a, b) => {
-                let solved = self
-                    .tape
-                    .solve_binary(function, result, ranges[&a], ranges[&b]);
+                let solved =
+                    function.record_inverse(&mut self.tape, result, ranges[&a], ranges[&b]);
                 self.replace_varying([a, b], solved, ranges);
+            }
+            Node::Select(kind, test, a, b) => {
+                let branches = [ranges[&a], ranges[&b]];
+                let solved = kind.record_inverse(&mut self.tape, result, ranges[&test], branches);
+                for (operand, allowed) in [test, a, b].into_iter().zip(solved) {
+                    self.restrict(operand, allowed, ranges);
+                }
             }
         }
     }

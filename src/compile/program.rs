@@ -66,6 +66,10 @@ impl Runner {
         self.frame.run()
     }
 
+    pub fn output(&self, index: usize) -> Interval {
+        Interval(self.frame.outputs()[index])
+    }
+
     /// The outputs from the `first` on. They mean nothing after an `Empty` run.
     pub fn outputs(&self, first: usize) -> impl Iterator<Item = Interval> {
         self.frame.outputs()[first..].iter().copied().map(Interval)

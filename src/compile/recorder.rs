@@ -3,7 +3,7 @@
 use allroots_codegen::{Error, Kernel, Settings, TapeBuilder, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Program;
+use super::program::Program;
 use crate::expr::{Graph, Node, NodeId, record_check};
 
 pub(super) struct Recorder<'g> {

@@ -10,9 +10,10 @@ use std::collections::BTreeMap;
 
 use allroots_codegen::{Error, Settings, Value};
 
+use super::goal::Goal;
 use super::linear_form::{Form, LinearForms};
+use super::program::Program;
 use super::recorder::Recorder;
-use super::{Goal, Program};
 use crate::expr::Graph;
 
 /// Shared errors kept as columns, for each variable. It trades tightness for the cost of a pivot.

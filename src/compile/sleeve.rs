@@ -4,10 +4,11 @@
 
 use std::collections::BTreeMap;
 
+use allroots_codegen::Settings;
 use rustc_hash::FxHashMap;
 
-use super::equations::evaluation;
-use super::{Compiled, Program};
+use super::equations::{Equations, evaluation};
+use super::program::Program;
 use crate::expr::{Graph, Node, NodeId};
 
 /// The products of coefficients allowed in multiplying out one equation. It trades the time to
@@ -25,33 +26,35 @@ pub(crate) struct Sleeves {
     pub coefficients: Program,
 }
 
-impl Compiled {
-    /// `None` if no equation is polynomial in the variable. They are compiled when first wanted.
-    pub fn sleeves(&self, variable: usize) -> Option<&Sleeves> {
-        let compile = || {
-            let mut graph = self.graph.clone();
-            let (mut powers, mut coefficients) = (Vec::new(), Vec::new());
-            for &equation in &self.equations.nodes {
-                let mut expansion = Expansion {
-                    graph: &mut graph,
-                    products_left: MAX_PRODUCTS,
-                };
-                if let Some(terms) = expansion.of(equation, variable) {
-                    powers.push(terms.keys().rev().copied().collect());
-                    coefficients.extend(terms.values().rev());
-                }
+impl Sleeves {
+    /// `None` if no equation is polynomial in the variable, or the system is too large.
+    pub(super) fn new(
+        graph: &Graph,
+        equations: &Equations,
+        variable: usize,
+        settings: Settings,
+    ) -> Option<Self> {
+        if graph.len() * equations.partials.columns() > MAX_NODES_TIMES_VARIABLES {
+            return None;
+        }
+        let mut graph = graph.clone();
+        let (mut powers, mut coefficients) = (Vec::new(), Vec::new());
+        for &equation in &equations.nodes {
+            let mut expansion = Expansion {
+                graph: &mut graph,
+                products_left: MAX_PRODUCTS,
+            };
+            if let Some(terms) = expansion.of(equation, variable) {
+                powers.push(terms.keys().rev().copied().collect());
+                coefficients.extend(terms.values().rev());
             }
-            let program =
-                (!powers.is_empty()).then(|| evaluation(&graph, &coefficients, &[], self.settings));
-            Some(Sleeves {
-                powers,
-                coefficients: program?.ok()?,
-            })
-        };
-        let is_small = self.graph.len() * self.variables <= MAX_NODES_TIMES_VARIABLES;
-        self.sleeves[variable]
-            .get_or_init(|| is_small.then(compile).flatten().map(Box::new))
-            .as_deref()
+        }
+        let program =
+            (!powers.is_empty()).then(|| evaluation(&graph, &coefficients, &[], settings));
+        Some(Self {
+            powers,
+            coefficients: program?.ok()?,
+        })
     }
 }
 

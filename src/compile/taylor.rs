@@ -1,7 +1,8 @@
 //! The higher derivatives of an equation in one variable.
 
+use super::compiled::Compiled;
 use super::equations::evaluation;
-use super::{Compiled, Program};
+use super::program::Program;
 use crate::expr::Form;
 
 /// The highest derivative. It trades the cost of a box for the width at which one can be ruled

@@ -1,6 +1,5 @@
 //! Complex roots, as the real roots of a system's real and imaginary parts.
 
-mod arithmetic;
 mod split;
 mod text;
 

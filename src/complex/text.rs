@@ -5,6 +5,13 @@ use std::fmt::{self, Formatter};
 use crate::answer::{Answer, Root};
 
 /// An answer as text with complex numbers, from [`Answer::display_complex`].
+///
+/// ```
+/// let system: allroots::System = "var z in [-2, 2]; z^2 + 1 = 0".parse()?;
+/// let answer = allroots::solve(&system.split_complex()?)?;
+/// println!("{}", answer.display_complex());
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct ComplexDisplay<'a>(&'a Answer);
 

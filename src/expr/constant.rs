@@ -1,9 +1,10 @@
 //! Enclosures of constant expressions.
 
-use allroots_codegen::{Decoration, Error, Kernel, Settings, TapeBuilder};
+use allroots_codegen::{Decoration, Error, Kernel, Kernels, Settings, TapeBuilder};
 use rustc_hash::FxHashMap;
 
-use super::{Graph, Node, NodeId, record_check};
+use super::graph::{Graph, Node, NodeId};
+use super::record::record_check;
 use crate::interval::{Interval, enclose_rational};
 
 impl Graph {
@@ -15,10 +16,9 @@ impl Graph {
         if let Some(number) = self.as_number(id) {
             return Some(enclose_rational(number));
         }
-        let mut frame = self
-            .kernel_of_fixed(&[id], Settings::default())
-            .ok()?
-            .frame();
+        // One run would not repay machine code, and the caller may have forbidden it.
+        let kernel = self.kernel_of_fixed(&[id], Kernels::Interpreter.into());
+        let mut frame = kernel.ok()?.frame();
         (frame.run() >= Decoration::Defined).then(|| Interval(frame.outputs()[0]))
     }
 

@@ -1,32 +1,72 @@
 //! Symbolic differentiation, into the same graph.
 //!
 //! A derivative is right where its function is smooth, and may be defined elsewhere too.
-//! At a kink of `abs`, `min` or `max` it goes through `sign`, whose range over a box holds the
-//! slopes on both sides, so that the mean-value form stays true there.
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Binary, Graph, Node, NodeId, Unary};
+use super::graph::{Graph, Node, NodeId};
+use super::selector::Selector;
+use crate::functions::Unary;
+
+type Gradient = Vec<(usize, NodeId)>;
 
 impl Graph {
     /// The partial derivatives of `root` that are not plainly zero, by ascending variable.
-    ///
-    /// This is reverse accumulation, so it takes one pass however many variables there are.
-    pub fn gradient(&mut self, root: NodeId) -> Vec<(usize, NodeId)> {
+    pub fn gradient(&mut self, root: NodeId) -> Gradient {
+        let order = self.reachable([root]);
+        let mut of_choices = FxHashMap::default();
+        for &id in &order {
+            if let Node::Select(Selector::Jump | Selector::Kink, test, a, b) = self[id] {
+                let gradient = self.gradient_of_choice(test, [a, b], &of_choices);
+                of_choices.insert(id, gradient);
+            }
+        }
+        self.accumulate(root, order, &of_choices)
+    }
+
+    /// Each partial is a choice itself, so at a kink it ranges just between those of the branches.
+    fn gradient_of_choice(
+        &mut self,
+        test: NodeId,
+        branches: [NodeId; 2],
+        of_inner: &FxHashMap<NodeId, Gradient>,
+    ) -> Gradient {
+        let (mut pairs, zero) = (BTreeMap::new(), self.number(0));
+        for (side, branch) in branches.into_iter().enumerate() {
+            for (variable, partial) in self.accumulate(branch, self.reachable([branch]), of_inner) {
+                pairs.entry(variable).or_insert([zero; 2])[side] = partial;
+            }
+        }
+        let mut choose = |[a, b]: [NodeId; 2]| match a == b {
+            true => a,
+            false => self.insert(Node::Select(Selector::Jump, test, a, b)),
+        };
+        Vec::from_iter(pairs.into_iter().map(|(j, pair)| (j, choose(pair))))
+    }
+
+    /// Reverse accumulation over the nodes of `root`: one pass, however many variables there are.
+    fn accumulate(
+        &mut self,
+        root: NodeId,
+        order: Vec<NodeId>,
+        of_choices: &FxHashMap<NodeId, Gradient>,
+    ) -> Gradient {
         let mut adjoints = FxHashMap::from_iter([(root, self.number(1))]);
         let mut gradient = Vec::new();
-        for id in self.reachable([root]).into_iter().rev() {
+        for id in order.into_iter().rev() {
             let Some(adjoint) = adjoints.remove(&id) else {
                 continue;
             };
             if let Node::Variable(index) = self[id] {
                 gradient.push((index as usize, adjoint));
             }
-            for (position, operand) in self[id].operands().enumerate() {
-                if !self.has_variable(operand) {
-                    continue;
-                }
-                let partial = self.partial(id, position);
+            let partials = match of_choices.get(&id) {
+                Some(known) => Vec::from_iter(known.iter().map(|&(j, it)| (self.variable(j), it))),
+                None => self.partials(id),
+            };
+            for (operand, partial) in partials {
                 let share = self.product(adjoint, partial);
                 let total = match adjoints.get(&operand) {
                     Some(&so_far) => self.add(so_far, share),
@@ -37,6 +77,32 @@ impl Graph {
         }
         gradient.sort_unstable();
         gradient
+    }
+
+    /// Each operand of `id` that has a variable, with the derivative by it.
+    fn partials(&mut self, id: NodeId) -> Vec<(NodeId, NodeId)> {
+        let operands = match self[id] {
+            Node::Select(Selector::Guard { kept, .. }, _, a, b) => {
+                let ([operand, _], one) = (kept.first([a, b]), self.number(1));
+                return Vec::from_iter(self.has_variable(operand).then_some((operand, one)));
+            }
+            node => node.operands().enumerate(),
+        };
+        let with_partial = |(position, operand)| {
+            (self.has_variable(operand)).then(|| (operand, self.partial(id, position)))
+        };
+        operands.filter_map(with_partial).collect()
+    }
+
+    /// The derivative of `root` in a `direction`, which has an expression for each variable.
+    pub fn derivative_along(&mut self, root: NodeId, direction: &[NodeId]) -> NodeId {
+        let mut terms = Vec::new();
+        for (j, partial) in self.gradient(root) {
+            if self.as_number(direction[j]).is_none_or(|it| !it.is_zero()) {
+                terms.push(self.product(partial, direction[j]));
+            }
+        }
+        self.sum(terms)
     }
 
     /// `a·b`, without a factor of 1.
@@ -79,7 +145,8 @@ impl Graph {
                 self.mul(factor, lower)
             }
             Node::Pow(a, b) if is_first => {
-                let lower = self.shifted(b, -1);
+                let minus_one = self.number(-1);
+                let lower = self.add(b, minus_one);
                 let power = self.insert(Node::Pow(a, lower));
                 self.mul(b, power)
             }
@@ -87,84 +154,18 @@ impl Graph {
                 let logarithm = self.unary(Unary::Log, a);
                 self.mul(id, logarithm)
             }
-            Node::Unary(function, a) => self.unary_derivative(function, a, id),
-            Node::Binary(function, a, b) => self.binary_partial(function, a, b, is_first),
+            Node::Unary(function, a) => {
+                let derivative = function.definition().derivative;
+                self.substitute([a, id], |[x, value]| [derivative(x, value)])[0]
+            }
+            Node::Binary(function, a, b) => {
+                let derivative = function.definition().derivatives[position];
+                self.substitute([a, b], |[a, b]| [derivative(a, b)])[0]
+            }
+            Node::Select(_, test, ..) => {
+                let [a, b] = [1, 2].map(|branch| self.number(u8::from(position == branch)));
+                self.insert(Node::Select(Selector::Jump, test, a, b))
+            }
         }
-    }
-
-    fn unary_derivative(&mut self, function: Unary, a: NodeId, value: NodeId) -> NodeId {
-        use Unary::*;
-        let reciprocal = match function {
-            Sin => return self.unary(Cos, a),
-            Cos => {
-                let sine = self.unary(Sin, a);
-                return self.neg(sine);
-            }
-            Tan => return self.quadratic(1, 1, value),
-            Sinh => return self.unary(Cosh, a),
-            Cosh => return self.unary(Sinh, a),
-            Exp => return value,
-            Abs => return self.unary(Sign, a),
-            Sign => return self.number(0),
-            Asin => self.root_of_quadratic(1, -1, a),
-            Acos => {
-                let root = self.root_of_quadratic(1, -1, a);
-                self.neg(root)
-            }
-            Atan => self.quadratic(1, 1, a),
-            Tanh => {
-                let cosh = self.unary(Cosh, a);
-                self.powi(cosh, 2)
-            }
-            Asinh => self.root_of_quadratic(1, 1, a),
-            Acosh => self.root_of_quadratic(-1, 1, a),
-            Atanh => self.quadratic(1, -1, a),
-            Log => a,
-            Log2 | Log10 => {
-                let base = self.number(if function == Log2 { 2 } else { 10 });
-                let factor = self.unary(Log, base);
-                self.mul(factor, a)
-            }
-            Sqrt => self.add(value, value),
-            Cbrt => {
-                let (three, square) = (self.number(3), self.powi(value, 2));
-                self.mul(three, square)
-            }
-        };
-        self.powi(reciprocal, -1)
-    }
-
-    fn binary_partial(&mut self, function: Binary, a: NodeId, b: NodeId, is_first: bool) -> NodeId {
-        let (own, other) = if is_first { (a, b) } else { (b, a) };
-        let lead = match function {
-            Binary::Max => self.sub(own, other),
-            Binary::Min => self.sub(other, own),
-            Binary::Atan2 => {
-                let [a_squared, b_squared] = [a, b].map(|side| self.powi(side, 2));
-                let radius_squared = self.add(a_squared, b_squared);
-                let across = if is_first { b } else { self.neg(a) };
-                return self.div(across, radius_squared);
-            }
-        };
-        let sign = self.unary(Unary::Sign, lead);
-        let (doubled, two) = (self.shifted(sign, 1), self.number(2));
-        self.div(doubled, two)
-    }
-
-    fn shifted(&mut self, a: NodeId, by: i32) -> NodeId {
-        let by = self.number(by);
-        self.add(a, by)
-    }
-
-    /// `constant + sign·a²`
-    fn quadratic(&mut self, constant: i32, sign: i32, a: NodeId) -> NodeId {
-        let (sign, square) = (self.number(sign), self.powi(a, 2));
-        let term = self.product(sign, square);
-        self.shifted(term, constant)
-    }
-
-    fn root_of_quadratic(&mut self, constant: i32, sign: i32, a: NodeId) -> NodeId {
-        let radicand = self.quadratic(constant, sign, a);
-        self.unary(Unary::Sqrt, radicand)
     }
 }

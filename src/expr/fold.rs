@@ -1,10 +1,11 @@
 //! Building nodes. Operations on rationals are done exactly; all else stays as it was written.
 
-use dashu_base::{Abs, BitTest, Sign, UnsignedAbs};
-use dashu_int::IBig;
+use dashu_base::{Abs, BitTest, Sign};
 use dashu_ratio::RBig;
 
-use super::{Binary, Graph, Node, NodeId, Unary};
+use super::graph::{Graph, Node, NodeId};
+use crate::functions::{Binary, Composite, Operation, Term, Unary, evaluate};
+use crate::interval::exact_root;
 
 /// The largest absolute value of a constant exponent.
 pub(crate) const MAX_EXPONENT: i32 = 1_000_000;
@@ -60,6 +61,20 @@ impl Graph {
         self.insert(Node::Binary(function, a, b))
     }
 
+    /// A function of one argument passes over the second.
+    pub fn composite(&mut self, function: Composite, arguments: [NodeId; 2]) -> NodeId {
+        match self
+            .as_number(arguments[0])
+            .and_then(|x| function.exact_quotient(x))
+        {
+            Some(parts) => {
+                let [dividend, divisor] = parts.map(|part| self.number(part));
+                self.div(dividend, divisor)
+            }
+            None => self.substitute(arguments, |[x, y]| [function.formula(x, y)])[0],
+        }
+    }
+
     /// `base^exponent`: an integer power where the exponent is a constant integer.
     pub fn pow(&mut self, base: NodeId, exponent: NodeId) -> Result<NodeId, PowerError> {
         if let Some(value) = self.as_number(exponent) {
@@ -69,7 +84,7 @@ impl Graph {
             if let (true, Ok(power)) = (value.is_int(), i32::try_from(value.numerator())) {
                 return Ok(self.powi(base, power));
             }
-        } else if self.is_constant(exponent) {
+        } else if self.is_constant(exponent) && !self.is_complex_constant(exponent) {
             let range = self.enclose(exponent).ok_or(PowerError::Undefined)?;
             if range.magnitude() > f64::from(MAX_EXPONENT) {
                 return Err(PowerError::TooLarge);
@@ -80,6 +95,27 @@ impl Graph {
             }
         }
         Ok(self.insert(Node::Pow(base, exponent)))
+    }
+
+    /// The results of a formula on these arguments.
+    pub fn substitute<const N: usize, const M: usize>(
+        &mut self,
+        arguments: [NodeId; N],
+        formula: impl for<'a> FnOnce([Term<'a>; N]) -> [Term<'a>; M],
+    ) -> [NodeId; M] {
+        evaluate(arguments, formula, |step| match step {
+            Operation::Integer(k) => self.number(k),
+            Operation::Pi => self.pi(),
+            Operation::Neg(a) => self.neg(a),
+            Operation::Add(a, b) => self.add(a, b),
+            Operation::Sub(a, b) => self.sub(a, b),
+            Operation::Mul(a, b) => self.mul(a, b),
+            Operation::Div(a, b) => self.div(a, b),
+            Operation::Powi(a, power) => self.powi(a, power),
+            Operation::Pow(a, b) => self.insert(Node::Pow(a, b)),
+            Operation::Unary(function, a) => self.unary(function, a),
+            Operation::Binary(function, a, b) => self.binary(function, a, b),
+        })
     }
 
     /// Adds `node`, or its value if that is a rational.
@@ -100,15 +136,14 @@ impl Graph {
             Node::Div(a, b) => Some(small(a)? / small(b).filter(|b| !b.is_zero())?),
             Node::Powi(a, power) => integer_power(small(a)?, power),
             Node::Pow(a, b) => rational_power(small(a)?, small(b)?),
-            Node::Unary(function, a) => special_value(function, small(a)?),
-            Node::Binary(Binary::Min, a, b) => Some(small(a)?.min(small(b)?).clone()),
-            Node::Binary(Binary::Max, a, b) => Some(small(a)?.max(small(b)?).clone()),
+            Node::Unary(function, a) => (function.definition().exact)(small(a)?),
+            Node::Binary(function, a, b) => (function.definition().exact)(small(a)?, small(b)?),
             _ => None,
         }
     }
 }
 
-fn bits(x: &RBig) -> usize {
+pub(super) fn bits(x: &RBig) -> usize {
     x.numerator().bit_len().max(x.denominator().bit_len())
 }
 
@@ -124,37 +159,4 @@ fn rational_power(base: &RBig, exponent: &RBig) -> Option<RBig> {
     }
     let root = exact_root(base, u8::try_from(exponent.denominator()).ok()?.into())?;
     integer_power(&root, i32::try_from(exponent.numerator()).ok()?)
-}
-
-/// The real `degree`-th root of `x`, if it is rational.
-fn exact_root(x: &RBig, degree: usize) -> Option<RBig> {
-    let numerator = x.numerator().unsigned_abs().nth_root(degree);
-    let root = RBig::from_parts(
-        IBig::from_parts(x.sign(), numerator),
-        x.denominator().nth_root(degree),
-    );
-    (root.pow(degree as isize) == *x).then_some(root)
-}
-
-/// The logarithm of `x`, if it is an integer.
-fn exact_logarithm(x: &RBig, base: u8) -> Option<RBig> {
-    let guess = x.to_f64().value().log(base.into()).round();
-    let is_exact = guess.is_finite() && RBig::from(base).pow(guess as isize) == *x;
-    is_exact.then(|| RBig::from(guess as i64))
-}
-
-/// The value of `function` at the arguments where it is rational.
-fn special_value(function: Unary, x: &RBig) -> Option<RBig> {
-    use Unary::*;
-    match function {
-        Abs => Some(x.clone().abs()),
-        Sign => Some(RBig::from(x.numerator().signum())),
-        Sqrt => exact_root(x, 2),
-        Cbrt => exact_root(x, 3),
-        Log2 => exact_logarithm(x, 2),
-        Log10 => exact_logarithm(x, 10),
-        Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh => x.is_zero().then_some(RBig::ZERO),
-        Cos | Cosh | Exp => x.is_zero().then_some(RBig::ONE),
-        Acos | Acosh | Log => x.is_one().then_some(RBig::ZERO),
-    }
 }

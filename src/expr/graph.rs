@@ -5,7 +5,9 @@ use std::ops::Index;
 use dashu_ratio::RBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Binary, Unary};
+use super::selector::Selector;
+use crate::functions::{Binary, Unary};
+use crate::interval::Interval;
 
 /// A handle to a node of a [`Graph`]. Operands have smaller handles than their users.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -35,19 +37,37 @@ pub(crate) enum Node {
     Pow(NodeId, NodeId),
     Unary(Unary, NodeId),
     Binary(Binary, NodeId, NodeId),
+    /// The second operand where the first is negative, and else the third. All must be defined.
+    Select(Selector, NodeId, NodeId, NodeId),
 }
 
 impl Node {
     pub fn operands(self) -> impl DoubleEndedIterator<Item = NodeId> {
         use Node::*;
-        let pair = match self {
-            Number(_) | Pi | Variable(_) | Parameter(_) => [None, None],
-            Neg(a) | Powi(a, _) | Unary(_, a) => [Some(a), None],
+        let slots = match self {
+            Number(_) | Pi | Variable(_) | Parameter(_) => [None; 3],
+            Neg(a) | Powi(a, _) | Unary(_, a) => [Some(a), None, None],
             Add(a, b) | Sub(a, b) | Mul(a, b) | Div(a, b) | Pow(a, b) | Binary(_, a, b) => {
-                [Some(a), Some(b)]
+                [Some(a), Some(b), None]
             }
+            Select(_, test, a, b) => [test, a, b].map(Some),
         };
-        pair.into_iter().flatten()
+        slots.into_iter().flatten()
+    }
+
+    /// The operand that must lie in a range for the operation to be defined, and that range with
+    /// its ends, if it is not the whole line.
+    pub fn operand_range(self) -> Option<(NodeId, Interval)> {
+        match self {
+            Self::Pow(a, _) => Some((a, Interval::between(0.0, f64::INFINITY))),
+            Self::Unary(function, a) => Some((a, function.definition().domain.range()?)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is an `if`, and not a guard inside one.
+    pub fn is_choice(self) -> bool {
+        matches!(self, Self::Select(Selector::Jump | Selector::Kink, ..))
     }
 
     /// The same operation on other operands.
@@ -64,6 +84,7 @@ impl Node {
             Pow(a, b) => Pow(replace(a), replace(b)),
             Unary(function, a) => Unary(function, replace(a)),
             Binary(function, a, b) => Binary(function, replace(a), replace(b)),
+            Select(kind, test, a, b) => Select(kind, replace(test), replace(a), replace(b)),
         }
     }
 }
@@ -107,6 +128,21 @@ impl Graph {
         self.intern(Node::Pi)
     }
 
+    /// `sqrt(-1)`, which has a value only once it is split into parts.
+    pub fn imaginary_unit(&mut self) -> NodeId {
+        let minus_one = self.number(-1);
+        self.intern(Node::Unary(Unary::Sqrt, minus_one))
+    }
+
+    pub fn is_imaginary_unit(&self, id: NodeId) -> bool {
+        matches!(self[id], Node::Unary(Unary::Sqrt, a) if self.as_number(a) == Some(&RBig::NEG_ONE))
+    }
+
+    /// Whether the expression is a constant that is written with the imaginary unit.
+    pub fn is_complex_constant(&self, id: NodeId) -> bool {
+        self.is_constant(id) && (self.reachable([id]).iter()).any(|&it| self.is_imaginary_unit(it))
+    }
+
     pub fn variable(&mut self, index: usize) -> NodeId {
         self.intern(Node::Variable(index as u32))
     }
@@ -134,8 +170,9 @@ impl Graph {
             may_be_undefined: match node {
                 Node::Div(_, divisor) => self.as_number(divisor).is_none_or(RBig::is_zero),
                 Node::Powi(_, power) => power < 0,
-                Node::Pow(..) | Node::Binary(Binary::Atan2, ..) => true,
-                Node::Unary(function, _) => !function.is_total(),
+                Node::Pow(..) => true,
+                Node::Binary(function, ..) => !function.definition().is_total,
+                Node::Unary(function, _) => !function.definition().domain.is_total(),
                 _ => false,
             },
         };
@@ -178,6 +215,18 @@ impl Graph {
                 Node::Div(_, divisor) => !self.has_variable(divisor),
                 _ => false,
             }
+    }
+
+    /// The variables that occur in the expressions `roots`, each once.
+    pub fn variables_of(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<usize> {
+        let index = |id| match self[id] {
+            Node::Variable(index) => Some(index as usize),
+            _ => None,
+        };
+        self.reachable(roots)
+            .into_iter()
+            .filter_map(index)
+            .collect()
     }
 
     /// The nodes of the expressions `roots`, each once and after its operands.

@@ -6,8 +6,8 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::graph::{Graph, NodeId};
 use super::simplify::Term;
-use super::{Graph, NodeId};
 
 /// Longer sums are left alone, as the greedy choice takes quadratic time and recurses.
 const MAX_TERMS: usize = 200;

@@ -2,7 +2,7 @@
 
 use allroots_codegen::{Pair, TapeBuilder, Value};
 
-use super::{Graph, Node, NodeId};
+use super::graph::{Graph, Node, NodeId};
 use crate::interval::enclose_rational;
 
 impl Graph {
@@ -27,8 +27,9 @@ impl Graph {
             Node::Div(a, b) => tape.div(of(a), of(b)),
             Node::Powi(a, power) => tape.powi(of(a), power),
             Node::Pow(a, b) => tape.pow(of(a), of(b)),
-            Node::Unary(function, a) => tape.unary(function, of(a)),
-            Node::Binary(function, a, b) => tape.binary(function, of(a), of(b)),
+            Node::Unary(function, a) => function.record(tape, of(a)),
+            Node::Binary(function, a, b) => function.record(tape, of(a), of(b)),
+            Node::Select(kind, test, a, b) => kind.record(tape, of(test), [of(a), of(b)]),
         }
     }
 }
@@ -39,8 +40,9 @@ pub(crate) fn record_check(tape: &mut TapeBuilder, node: Node, of: impl Fn(NodeI
         Node::Div(_, divisor) => tape.check_nonzero(of(divisor)),
         Node::Powi(base, power) if power < 0 => tape.check_nonzero(of(base)),
         Node::Pow(a, b) => tape.check_pow(of(a), of(b)),
-        Node::Unary(function, a) => tape.check_unary(function, of(a)),
-        Node::Binary(function, a, b) => tape.check_binary(function, of(a), of(b)),
+        Node::Unary(function, a) => function.record_check(tape, of(a)),
+        Node::Binary(function, a, b) => function.record_check(tape, of(a), of(b)),
+        Node::Select(kind, test, ..) => kind.record_check(tape, of(test)),
         _ => {}
     }
 }

@@ -7,7 +7,9 @@
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::{Graph, MAX_EXPONENT, Node, NodeId, Unary};
+use super::fold::MAX_EXPONENT;
+use super::graph::{Graph, Node, NodeId};
+use crate::functions::Unary;
 
 /// A product with more factors becomes one factor itself, which keeps the pass linear.
 const MAX_FACTORS: usize = 16;

@@ -2,8 +2,7 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
-use super::Interval;
-use super::scalar::greater;
+use super::scalar::{Interval, greater};
 
 /// An upper bound of the sum that rounded to `x`.
 ///

@@ -1,6 +1,6 @@
 //! Boxes: one interval for each variable.
 
-use super::Interval;
+use super::scalar::Interval;
 
 /// Set operations on boxes of equal dimension.
 pub(crate) trait Boxed {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::Interval;
+use super::scalar::Interval;
 
 /// An interval whose ends differ in size by more than this ratio, counting from 1, is cut by order
 /// of magnitude. It trades uneven pieces for reaching a small root in a huge domain quickly.

@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use super::{Boxed, Interval};
+use super::boxes::Boxed;
+use super::scalar::Interval;
 
 /// The most boxes in a leaf of the tree.
 const LEAF: usize = 8;
 
 /// The indices of each group's boxes. Groups come in the order of their first box.
 pub(crate) fn touching_groups<B: AsRef<[Interval]>>(boxes: &[B]) -> Vec<Vec<usize>> {
-    let mut tree = Tree::new(boxes);
+    let mut tree = BoxTree::new(boxes);
     let mut groups = Vec::new();
     for seed in 0..boxes.len() {
         if tree.is_taken[seed] {
@@ -28,8 +29,36 @@ pub(crate) fn touching_groups<B: AsRef<[Interval]>>(boxes: &[B]) -> Vec<Vec<usiz
     groups
 }
 
-/// A balanced tree of hulls, from which each box is taken once.
-struct Tree<'b, B> {
+/// Like [`touching_groups`], where a group also takes the boxes that touch its `reach`: a box that is
+/// made from its seed and its new members. The `seeds` are all indices, in the order to start from.
+pub(crate) fn growing_groups<B: AsRef<[Interval]>>(
+    boxes: &[B],
+    seeds: Vec<usize>,
+    mut reach: impl FnMut(usize, &[usize]) -> Vec<Interval>,
+) -> Vec<Vec<usize>> {
+    let mut tree = BoxTree::new(boxes);
+    let mut groups = Vec::new();
+    for seed in seeds {
+        let mut group = Vec::new();
+        if !tree.is_taken[seed] {
+            tree.take_touching(0, boxes[seed].as_ref(), &mut group);
+        }
+        let mut known = 0;
+        while known < group.len() {
+            let reach = reach(seed, &group[known..]);
+            known = group.len();
+            tree.take_touching(0, &reach, &mut group);
+        }
+        group.sort_unstable();
+        groups.push(group);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups.sort_unstable_by_key(|group| group[0]);
+    groups
+}
+
+/// A balanced tree of hulls, in which boxes are looked up, or from which each is taken once.
+pub(crate) struct BoxTree<'b, B> {
     boxes: &'b [B],
     order: Vec<usize>,
     branches: Vec<Branch>,
@@ -43,8 +72,8 @@ struct Branch {
     remaining: usize,
 }
 
-impl<'b, B: AsRef<[Interval]>> Tree<'b, B> {
-    fn new(boxes: &'b [B]) -> Self {
+impl<'b, B: AsRef<[Interval]>> BoxTree<'b, B> {
+    pub fn new(boxes: &'b [B]) -> Self {
         let mut tree = Self {
             boxes,
             order: (0..boxes.len()).collect(),
@@ -55,6 +84,25 @@ impl<'b, B: AsRef<[Interval]>> Tree<'b, B> {
             tree.grow(0..boxes.len());
         }
         tree
+    }
+
+    /// The hull of all the boxes, of which there must be one.
+    pub fn hull(&self) -> &[Interval] {
+        &self.branches[0].hull
+    }
+
+    /// The indices of the boxes that touch `domain`.
+    pub fn touching(&self, domain: &[Interval]) -> Vec<usize> {
+        let (mut pending, mut found) = (Vec::from_iter(self.branches.first()), Vec::new());
+        while let Some(branch) = pending.pop() {
+            match branch.children {
+                _ if !branch.hull.meets(domain) => {}
+                Some(children) => pending.extend(children.map(|it| &self.branches[it])),
+                None => found.extend(&self.order[branch.members.clone()]),
+            }
+        }
+        found.retain(|&it: &usize| self.boxes[it].as_ref().meets(domain));
+        found
     }
 
     fn grow(&mut self, members: Range<usize>) -> usize {

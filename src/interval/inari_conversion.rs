@@ -1,7 +1,7 @@
 //! Conversions to and from inari's IEEE 1788 intervals, on targets where inari compiles.
 
-use super::Interval;
-use crate::Error;
+use super::scalar::Interval;
+use crate::base::Error;
 
 impl From<Interval> for inari::Interval {
     fn from(x: Interval) -> Self {

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use crate::Error;
+use crate::base::Error;
 
 /// Fails unless doubles round to nearest and subnormal numbers are kept. That is the default,
 /// but a library built with `-ffast-math` can change it for the whole process.

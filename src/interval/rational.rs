@@ -1,8 +1,10 @@
 //! Between exact rationals and doubles.
 
+use dashu_base::UnsignedAbs;
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::Interval;
+use super::scalar::Interval;
 
 /// The narrowest interval that holds `value`.
 pub(crate) fn enclose_rational(value: &RBig) -> Interval {
@@ -27,4 +29,14 @@ pub(crate) fn decimal_of(x: f64) -> Option<RBig> {
     let digits = RBig::from(mantissa.replace('.', "").parse::<i64>().ok()?);
     let exponent = exponent.parse::<isize>().ok()? - decimals as isize;
     Some(digits * RBig::from(10).pow(exponent))
+}
+
+/// The real `degree`-th root of `x`, if it is rational.
+pub(crate) fn exact_root(x: &RBig, degree: usize) -> Option<RBig> {
+    let numerator = x.numerator().unsigned_abs().nth_root(degree);
+    let root = RBig::from_parts(
+        IBig::from_parts(x.sign(), numerator),
+        x.denominator().nth_root(degree),
+    );
+    (root.pow(degree as isize) == *x).then_some(root)
 }

@@ -14,6 +14,7 @@ use allroots_codegen::Pair;
 /// let x = Interval::new(1.0, 2.0).unwrap();
 /// assert!((x * x - x).contains(0.75));
 /// assert_eq!(Interval::new(2.0, 1.0), None);
+/// assert_eq!(x.to_string(), "[1, 2]");
 /// ```
 #[derive(Clone, Copy, PartialEq)]
 pub struct Interval(pub(crate) Pair);

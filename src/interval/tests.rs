@@ -2,15 +2,7 @@ use dashu_ratio::RBig;
 use fastrand::Rng;
 
 use super::*;
-use crate::testing::{bounds_around, double};
-
-fn exact(x: f64) -> RBig {
-    RBig::try_from(x).unwrap()
-}
-
-fn holds(x: Interval, value: &RBig) -> bool {
-    enclose_rational(value).is_within(x)
-}
+use crate::testing::{bounds_around, double, exact, holds};
 
 fn around(rng: &mut Rng, x: f64) -> Interval {
     let (lo, hi) = bounds_around(rng, x);
@@ -51,83 +43,6 @@ fn rational_is_enclosed_by_neighbouring_doubles() {
     assert_eq!(power(-400), Interval::between(0.0, 5e-324));
 }
 
-/// A sparse matrix, a solution `x`, and enclosures of `matrix·x` and of the matrix.
-fn planted_system(rng: &mut Rng) -> (SparseMatrix<Interval>, Vec<f64>, Vec<Interval>) {
-    let n = rng.usize(1..9);
-    let x: Vec<_> = (0..n)
-        .map(|_| rng.f64() * 10_f64.powi(rng.i32(-8..8)))
-        .collect();
-    let blur = [0.0, 1e-12, 1e-3][rng.usize(..3)];
-    let row = |i: usize| {
-        let scale = 10_f64.powi(rng.i32(-30..30));
-        let columns: Vec<_> = (0..n).filter(|&j| j == i % n || rng.bool()).collect();
-        columns
-            .into_iter()
-            .map(|j| (j, (rng.f64() - 0.5) * scale))
-            .collect::<Vec<_>>()
-    };
-    let matrix = SparseMatrix::from_rows(n, (0..n + n % 2).map(row));
-    let product = |i| {
-        matrix
-            .row(i)
-            .fold(RBig::ZERO, |sum, (j, a)| sum + exact(a) * exact(x[j]))
-    };
-    let right = (0..matrix.rows())
-        .map(|i| enclose_rational(&product(i)))
-        .collect();
-    (
-        matrix.map(|a| Interval::between(a, a + a.abs() * blur)),
-        x,
-        right,
-    )
-}
-
-#[test]
-fn interval_elimination_holds_the_planted_solution() {
-    let (mut rng, mut solved) = (Rng::with_seed(2), 0);
-    let (mut elimination, mut found) = (Elimination::<Interval>::default(), Vec::new());
-    for _ in 0..2000 {
-        let (matrix, x, right) = planted_system(&mut rng);
-        if elimination.factor(&matrix) {
-            elimination.solve(&right, &mut found);
-            assert!(
-                found.iter().zip(&x).all(|(side, &x)| side.contains(x)),
-                "{found:?} for {x:?}"
-            );
-            solved += 1;
-        }
-    }
-    assert!(solved > 1500);
-}
-
-#[test]
-fn preconditioned_rows_hold_at_the_planted_solution() {
-    let (mut rng, mut preconditioner) = (Rng::with_seed(3), Preconditioner::default());
-    for _ in 0..2000 {
-        let (matrix, x, right) = planted_system(&mut rng);
-        assert!(preconditioner.prepare(&matrix));
-        for i in 0..x.len() {
-            let weights = preconditioner.weights(i).to_vec();
-            let row = preconditioner.row(i, &matrix, &right);
-            for (j, &slope) in row.slopes.iter().enumerate() {
-                let term = |&(k, weight): &(usize, f64)| {
-                    exact(weight) * exact(matrix.get(k, j).map_or(0.0, Interval::lo))
-                };
-                assert!(holds(
-                    slope,
-                    &weights.iter().map(term).fold(RBig::ZERO, |a, b| a + b)
-                ));
-            }
-            let sum = row
-                .slopes
-                .iter()
-                .zip(&x)
-                .fold(-row.value, |sum, (a, &x)| sum + a.scaled(x));
-            assert!(sum.contains(0.0));
-        }
-    }
-}
-
 #[test]
 fn boxes_are_grouped_through_chains_of_contact() {
     let unit_at = |x: f64| [Interval::between(x, x + 1.0), Interval::ONE];
@@ -165,4 +80,22 @@ fn cut_lies_strictly_inside() {
             }
         }
     }
+}
+
+#[test]
+fn text_is_short_or_else_rounded_outward() {
+    let x = Interval::between(-0.004, 2.5);
+    assert_eq!(
+        format!("{x} {x:.2} {x:.0}"),
+        "[-0.004, 2.5] [-0.01, 2.50] [-1, 3]"
+    );
+    assert_eq!(format!("{x:>9.0}|{x:*<9.0}"), "  [-1, 3]|[-1, 3]**");
+    let y = Interval::between(1e-300, f64::INFINITY);
+    assert_eq!(format!("{y} {y:.1}"), "[1e-300, inf] [0.0, inf]");
+    // The double nearest to a tenth is above it.
+    assert_eq!(format!("{:.1}", Interval::point(0.1)), "[0.1, 0.2]");
+    assert_eq!(
+        format!("{:.1}", Interval::between(-0.01, -0.0)),
+        "[-0.1, 0.0]"
+    );
 }

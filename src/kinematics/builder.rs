@@ -1,17 +1,19 @@
 //! Choosing an arm from a robot: its two ends, the joints that are held, and its task.
 
+use allroots_codegen::Kernels;
 use urdf_rs::JointType;
 
+use super::angle::large_angle;
+use super::arm::Arm;
 use super::chain::{Chain, Drive, Piece, Source};
-use super::equations::Task;
+use super::element::Element;
 use super::frame::Motion;
-use super::joint::{Gear, Joint, Limit};
-use super::pose::check;
+use super::joint::{Gear, Joint, JointLimit};
+use super::pose::{check, check_direction};
 use super::real::Enclosures;
-use super::robot::listed;
-use super::urdf::Element;
-use super::{Arm, Robot};
-use crate::Error;
+use super::robot::{Robot, Step, listed};
+use super::task::Task;
+use crate::base::{Error, Warning};
 
 /// A longer chain is refused, which bounds the time to compile it.
 const MAX_JOINTS: usize = 256;
@@ -42,6 +44,7 @@ pub struct ArmBuilder<'r> {
     held: Vec<(String, f64)>,
     task: Task,
     in_degrees: bool,
+    kernels: Kernels,
 }
 
 impl Robot {
@@ -54,6 +57,7 @@ impl Robot {
             held: Vec::new(),
             task: Task::Pose,
             in_degrees: false,
+            kernels: Kernels::Auto,
         }
     }
 }
@@ -84,14 +88,30 @@ impl<'r> ArmBuilder<'r> {
         self
     }
 
+    /// Asks for the tip's position, and for the direction of this axis of its frame, which five
+    /// joints settle. The tool may spin about that axis.
+    pub fn tool_axis(mut self, axis: [f64; 3]) -> Self {
+        self.task = Task::Direction(axis);
+        self
+    }
+
     /// Takes and gives the values of turning joints in degrees.
     pub fn degrees(mut self) -> Self {
         self.in_degrees = true;
         self
     }
 
+    /// Chooses between machine code and the interpreter.
+    pub fn kernels(mut self, kernels: Kernels) -> Self {
+        self.kernels = kernels;
+        self
+    }
+
     /// Checks the choices, and compiles the arm.
     pub fn build(&self) -> Result<Arm, Error> {
+        if let Task::Direction(axis) = self.task {
+            check_direction("the tool's axis", axis)?;
+        }
         let steps = self.robot.path(self.base.as_deref(), self.tip.as_deref())?;
         if steps.len() > MAX_JOINTS {
             return Err(self.robot.fault(format!(
@@ -100,7 +120,7 @@ impl<'r> ArmBuilder<'r> {
         }
         let mut chain = Chain::default();
         let mut joints = Vec::new();
-        for step in steps {
+        for step in &steps {
             let drive = self.drive(step.joint, &mut joints)?;
             let (origin, axis) = (step.joint.origin, step.joint.axis);
             if step.is_upward {
@@ -112,10 +132,32 @@ impl<'r> ArmBuilder<'r> {
             }
         }
         self.check_joints(&joints)?;
+        let warnings = self.warnings(&steps, &joints);
         joints.retain(|joint| self.held_at(&joint.name, joint.motion).is_none());
-        self.check_count(&joints)?;
+        if joints.is_empty() {
+            return Err(self.robot.fault(
+                "no joint between the base and the tip is free: choose other links, or fix fewer",
+            ));
+        }
         chain.joints = joints;
-        Arm::new(chain, self.task, self.in_degrees)
+        Arm::new(chain, self.task, self.in_degrees, self.kernels, warnings)
+    }
+
+    /// Joints that are not part of the arm cannot change its answers, so nothing is said of them.
+    fn warnings(&self, steps: &[Step], leaders: &[Joint]) -> Vec<Warning> {
+        let is_used = |name: &str| {
+            steps.iter().any(|it| it.joint.name == name) || leaders.iter().any(|it| it.name == name)
+        };
+        let mut warnings = self.robot.warnings(is_used);
+        for joint in leaders {
+            if let Some(Source::Held(value)) = self.held_at(&joint.name, joint.motion)
+                && joint.looks_like_degrees(value)
+            {
+                let subject = format!("the angle at which `{}` is fixed", joint.name);
+                warnings.push(large_angle(&subject));
+            }
+        }
+        warnings
     }
 
     fn held_at(&self, joint: &str, motion: Motion) -> Option<Source> {
@@ -185,7 +227,9 @@ impl<'r> ArmBuilder<'r> {
             _ if joint.axis.iter().all(|x| x.abs() < SHORTEST_AXIS) => {
                 refuse("has an axis of no length: give it a direction, as in <axis xyz=\"0 0 1\"/>")
             }
-            None if needs_limits => refuse("has no limits: add <limit lower=\"…\" upper=\"…\"/>"),
+            None if needs_limits => {
+                refuse("has no limits: add <limit lower=\"…\" upper=\"…\"/>, spelt just so")
+            }
             Some([lower, upper]) if !(lower..=upper).contains(&lower) => {
                 refuse("has limits that allow no value: put the lower one first")
             }
@@ -232,7 +276,7 @@ impl<'r> ArmBuilder<'r> {
                 (Some(allowed), Some(held)) if !held.value(&Enclosures, &[]).meets(allowed) => {
                     let (scale, unit) = match joint.motion {
                         Motion::Turn if self.in_degrees => (1_f64.to_degrees(), " degrees"),
-                        Motion::Turn => (1.0, " radians"),
+                        Motion::Turn => (1.0, " radians, or give it in degrees (--degrees)"),
                         Motion::Slide => (1.0, ""),
                     };
                     let (lower, upper) = (scale * allowed.lo(), scale * allowed.hi());
@@ -253,29 +297,10 @@ impl<'r> ArmBuilder<'r> {
         }
         Ok(())
     }
-
-    fn check_count(&self, free: &[Joint]) -> Result<(), Error> {
-        let (task, settled) = match self.task {
-            Task::Pose => ("pose", 6),
-            Task::Position => ("position", 3),
-        };
-        match free.len() {
-            0 => Err(self.robot.fault(
-                "no joint between the base and the tip is free: choose other links, or fix fewer",
-            )),
-            count if count > settled => Err(self.robot.fault(format!(
-                "the arm has {count} free joints and a {task} settles {settled}: fix {} of {} \
-                 (--fix JOINT=VALUE), or choose an earlier tip (--tip)",
-                count - settled,
-                names(free)
-            ))),
-            _ => Ok(()),
-        }
-    }
 }
 
-fn limit(element: &Element, gears: &[Gear]) -> Option<Limit> {
-    element.limits.map(|bounds| Limit {
+fn limit(element: &Element, gears: &[Gear]) -> Option<JointLimit> {
+    element.limits.map(|bounds| JointLimit {
         bounds,
         gears: gears.to_vec(),
     })

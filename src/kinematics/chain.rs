@@ -4,6 +4,7 @@ use super::frame::{Frame, Motion};
 use super::joint::{Gear, Joint};
 use super::pose::Pose;
 use super::real::{Numbers, Real};
+use super::task::Task;
 
 /// A chain in the file's own numbers.
 #[derive(Clone, Debug, Default)]
@@ -54,6 +55,20 @@ impl Source {
 }
 
 impl Drive {
+    /// The free joint that moves it, if one does.
+    pub fn joint(&self) -> Option<usize> {
+        match self.source {
+            Source::Free(joint) => Some(joint),
+            Source::Held(_) | Source::HeldInDegrees(_) => None,
+        }
+    }
+
+    /// How far it moves for each unit of its source.
+    pub fn ratio<N: Numbers>(&self, numbers: &N) -> N::Real {
+        let multipliers = self.gears.iter().map(|it| numbers.decimal(it.multiplier));
+        multipliers.fold(numbers.decimal(1.0), |ratio, it| ratio * it)
+    }
+
     pub fn amount<N: Numbers>(&self, numbers: &N, posture: &[N::Real]) -> N::Real {
         let value = self.source.value(numbers, posture);
         (self.gears.iter()).fold(value, |x, gear| gear.apply(numbers, x))
@@ -61,6 +76,14 @@ impl Drive {
 }
 
 impl Chain {
+    /// The linkage that ends in the frame of the task's tool.
+    pub fn linkage_for<N: Numbers>(&self, numbers: &N, task: Task) -> Linkage<N::Real> {
+        let mut linkage = self.linkage(numbers);
+        let last = linkage.drives.len();
+        linkage.links[last] = task.tool(numbers, linkage.links[last]);
+        linkage
+    }
+
     pub fn linkage<N: Numbers>(&self, numbers: &N) -> Linkage<N::Real> {
         let (mut links, mut drives) = (Vec::new(), Vec::new());
         let mut link = Frame::identity(numbers);

@@ -1,6 +1,7 @@
 //! The system whose roots are an arm's postures.
 
 use std::array::from_fn;
+use std::f64::consts::PI;
 
 use super::chain::{Chain, Linkage};
 use super::frame::{Frame, Motion, Vector};
@@ -8,14 +9,10 @@ use super::joint::Joint;
 use super::moments::Moments;
 use super::pose::Pose;
 use super::real::{Exact, Numbers, Real};
-use crate::{Builder, Error, System};
-
-/// What the tip is asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Task {
-    Pose,
-    Position,
-}
+use super::robot::listed;
+use super::task::Task;
+use crate::base::Error;
+use crate::system::{Builder, Locus, System};
 
 /// The parameter for one of the goal's [`Frame::entries`].
 pub(super) fn goal_parameter(entry: usize) -> String {
@@ -23,38 +20,97 @@ pub(super) fn goal_parameter(entry: usize) -> String {
     format!("\0{entry}")
 }
 
-struct Equations<'c> {
-    chain: &'c Chain,
+struct Equations {
     system: Builder,
     posture: Vec<Exact>,
     linkage: Linkage<Exact>,
 }
 
 impl Chain {
+    /// Refuses a task that leaves some joint free wherever the goal is, so that no root is isolated.
+    pub fn check_is_settled_by(&self, task: Task) -> Result<(), Error> {
+        let (count, settled) = (self.joints.len(), task.settled());
+        if count > settled {
+            return Err(Error::Invalid(format!(
+                "the arm has {count} free joints and the task settles {settled}: fix {} of {} \
+                 (--fix JOINT=VALUE), or choose an earlier tip (--tip)",
+                count - settled,
+                listed(self.joints.iter().map(|joint| &*joint.name))
+            )));
+        }
+        if let [.., joint] = &self.joints[..]
+            && task == Task::Position
+            && self.is_tip_on_last_axis()
+        {
+            return Err(Error::Invalid(format!(
+                "the tip lies on the axis of joint `{}`, so no position settles that joint: fix \
+                 it (--fix JOINT=VALUE), or choose another tip (--tip)",
+                joint.name
+            )));
+        }
+        Ok(())
+    }
+
+    fn is_tip_on_last_axis(&self) -> bool {
+        let Linkage { links, drives } = self.linkage(&System::builder());
+        let [x, y, _] = links[drives.len()].origin.0;
+        let last_turns = drives.last().is_some_and(|it| it.motion == Motion::Turn);
+        drives.len() == self.joints.len() && last_turns && x.is_zero() && y.is_zero()
+    }
+
     /// The system for any goal, whose entries are its parameters. They must hold a rotation.
     pub fn system(&self, task: Task) -> Result<System, Error> {
-        let mut equations = Equations::new(self, Joint::is_angle);
+        let mut equations = Equations::new(self, task, Joint::is_angle);
         let mut entry = |index| equations.system.param(&goal_parameter(index), 0.0).into();
         let [x, y, z, origin] = from_fn(|column| Vector(from_fn(|row| entry(3 * column + row))));
         let axes = [x, y, z];
-        equations.reach(task, Frame { axes, origin })?;
+        equations.reach(task, Frame { axes, origin });
         equations.system.build()
     }
 
     /// The system for one goal, in exact numbers, with the equations that the sieve works on.
     pub fn system_for(&self, task: Task, pose: &Pose) -> Result<System, Error> {
-        let mut equations = Equations::new(self, Joint::has_a_whole_turn);
-        let goal = pose.frame(&equations.system);
-        equations.reach(task, goal)?;
+        self.check_is_settled_by(task)?;
+        self.equations_for(task, pose, Joint::has_a_whole_turn)
+            .build()
+    }
+
+    /// The same for an arm with one joint to spare. A joint is an angle if its limits allow all
+    /// values from -pi to pi.
+    pub fn locus_for(&self, task: Task, pose: &Pose) -> Result<Locus, Error> {
+        let (count, settled) = (self.joints.len(), task.settled());
+        if count != settled + 1 {
+            let advice = if count > settled {
+                "fix some (--fix JOINT=VALUE)"
+            } else {
+                "it has none to spare"
+            };
+            return Err(Error::Invalid(format!(
+                "the arm has {count} free joints and the task settles {settled}, and a self-motion needs exactly one more: {advice}"
+            )));
+        }
+        let is_angle = |joint: &Joint| {
+            joint.has_a_whole_turn()
+                && joint
+                    .allowed()
+                    .is_some_and(|it| it.contains(-PI) && it.contains(PI))
+        };
+        self.equations_for(task, pose, is_angle).build_locus()
+    }
+
+    fn equations_for(&self, task: Task, pose: &Pose, is_angle: fn(&Joint) -> bool) -> Builder {
+        let mut equations = Equations::new(self, task, is_angle);
+        let goal = pose.goal(&equations.system, task);
+        equations.reach(task, goal);
         if task == Task::Pose {
             equations.imply_moments(goal);
         }
-        equations.system.build()
+        equations.system
     }
 }
 
-impl<'c> Equations<'c> {
-    fn new(chain: &'c Chain, is_angle: fn(&Joint) -> bool) -> Self {
+impl Equations {
+    fn new(chain: &Chain, task: Task, is_angle: fn(&Joint) -> bool) -> Self {
         let mut system = System::builder();
         let declare = |joint: &Joint| match joint.range(&system) {
             Some([lower, upper]) if !is_angle(joint) => {
@@ -63,19 +119,18 @@ impl<'c> Equations<'c> {
             _ => system.angle(&joint.name).into(),
         };
         Self {
-            chain,
             posture: chain.joints.iter().map(declare).collect(),
-            linkage: chain.linkage(&system),
+            linkage: chain.linkage_for(&system, task),
             system,
         }
     }
 
-    fn reach(&mut self, task: Task, goal: Frame<Exact>) -> Result<(), Error> {
+    fn reach(&mut self, task: Task, goal: Frame<Exact>) {
         match task {
             Task::Pose => self.reach_pose(goal),
-            Task::Position => self.reach_position(goal.origin)?,
+            Task::Position => _ = self.reach_position(goal.origin),
+            Task::Direction(_) => self.reach_direction(goal),
         }
-        Ok(())
     }
 
     /// The two halves of the arm meet, which keeps each product short.
@@ -125,29 +180,34 @@ impl<'c> Equations<'c> {
         }
     }
 
-    fn reach_position(&mut self, goal: Vector<Exact>) -> Result<(), Error> {
-        let Linkage { links, drives } = &self.linkage;
-        let [x, y, _] = links[drives.len()].origin.0;
-        let is_on_last_axis = x.is_zero() && y.is_zero();
-        if let [.., last] = &drives[..]
-            && let [.., joint] = &self.chain.joints[..]
-            && drives.len() == self.chain.joints.len()
-            && last.motion == Motion::Turn
-            && is_on_last_axis
-        {
-            return Err(Error::Invalid(format!(
-                "the tip lies on the axis of joint `{}`, so no position settles that joint: fix \
-                 it (--fix JOINT=VALUE), or choose another tip (--tip)",
-                joint.name
-            )));
-        }
-        let tip = self
-            .linkage
-            .outward(&self.system, &self.posture, drives.len());
-        for gap in (tip.origin - goal).0 {
+    /// Returns the tool's frame.
+    fn reach_position(&mut self, goal: Vector<Exact>) -> Frame<Exact> {
+        let count = self.linkage.drives.len();
+        let tool = self.linkage.outward(&self.system, &self.posture, count);
+        for gap in (tool.origin - goal).0 {
             self.system.equation(gap.expr);
         }
-        Ok(())
+        tool
+    }
+
+    /// The tool's z axis is at right angles to the goal's x and y axes, and not against its z axis.
+    fn reach_direction(&mut self, goal: Frame<Exact>) {
+        let tool = self.reach_position(goal.origin);
+        let [x, y, z] = goal.axes.map(|axis| axis.dot(tool.axes[2]).expr);
+        self.system.equation(x);
+        self.system.equation(y);
+        self.system.at_least(z, 0.0);
+        // These tie the last link's start to the goal, whatever its own joint does.
+        let count = self.linkage.drives.len();
+        let before = self.linkage.outward(&self.system, &self.posture, count - 1);
+        let last = self.linkage.links[count];
+        if self.linkage.drives[count - 1].motion == Motion::Turn {
+            let along = before.axes[2];
+            let height = along.dot(goal.origin - before.origin) - last.origin.0[2];
+            let slant = along.dot(goal.axes[2]) - last.axes[2].0[2];
+            self.system.implied(height.expr);
+            self.system.implied(slant.expr);
+        }
     }
 
     /// The last axis has the same moments, whether it is reached from the base or from the goal.

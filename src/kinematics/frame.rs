@@ -1,4 +1,4 @@
-//! Vectors and rigid motions, in either kind of number.
+//! Vectors and rigid motions, in any kind of number.
 
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
@@ -17,6 +17,10 @@ impl<R: Real> Vector<R> {
     pub fn dot(self, other: Self) -> R {
         let ([a, b, c], [x, y, z]) = (self.0, other.0);
         a * x + b * y + c * z
+    }
+
+    pub fn length(self) -> R {
+        self.dot(self).sqrt()
     }
 
     pub fn cross(self, other: Self) -> Self {

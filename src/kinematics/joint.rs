@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::angle::Angle;
 use super::frame::Motion;
 use super::real::{Enclosures, Numbers, Real};
 use crate::interval::Interval;
@@ -19,7 +20,7 @@ pub(super) struct Gear {
 
 /// Bounds on what some gears make of a joint's value. No multiplier is zero.
 #[derive(Clone, Debug)]
-pub(super) struct Limit {
+pub(super) struct JointLimit {
     pub bounds: [f64; 2],
     pub gears: Vec<Gear>,
 }
@@ -29,7 +30,7 @@ pub(super) struct Joint {
     pub name: String,
     pub motion: Motion,
     /// Its own, and those of the joints that mimic it.
-    pub limits: Vec<Limit>,
+    pub limits: Vec<JointLimit>,
     /// Whether a whole turn leaves every link where it was.
     pub is_periodic: bool,
 }
@@ -40,7 +41,7 @@ impl Gear {
     }
 }
 
-impl Limit {
+impl JointLimit {
     fn range<N: Numbers>(&self, numbers: &N) -> [N::Real; 2] {
         let undo = |range: [N::Real; 2], gear: &Gear| {
             let [multiplier, offset] = [gear.multiplier, gear.offset].map(|x| numbers.decimal(x));
@@ -69,6 +70,14 @@ impl Joint {
             Some([lower, upper]) => Interval::new(lower.lo(), upper.hi()),
             None => Some(Interval::ENTIRE),
         }
+    }
+
+    /// Whether `value`, in radians, is over a turn, and no limits show that the joint goes so far.
+    pub fn looks_like_degrees(&self, value: f64) -> bool {
+        let is_expected = |range: Interval| range.is_bounded() && range.contains(value);
+        self.motion == Motion::Turn
+            && Angle::Radians(value).looks_like_degrees()
+            && !self.allowed().is_some_and(is_expected)
     }
 
     /// Whether it is searched over one turn, rather than between its limits.

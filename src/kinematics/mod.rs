@@ -6,26 +6,40 @@
 //! let arm = Arm::from_urdf("examples/arm.urdf")?;
 //! let answer = arm.solve(&Pose::from_rpy([0.4, 0.2, 0.3], [3.0, 0.2, 0.5])?)?;
 //! assert!(answer.is_complete());
-//! for posture in answer.roots() {
+//! for posture in answer.postures() {
 //!     println!("{:?}", posture.point());
 //! }
-//! # assert!(!answer.roots().is_empty());
+//! # assert!(!answer.postures().is_empty());
 //! # Ok::<(), allroots::Error>(())
 //! ```
 //!
-//! A [`Robot`] is a URDF file's tree of links. An [`ArmBuilder`] picks a chain from it and holds
-//! its redundant joints. The [`Arm`] is compiled once, and solved for any number of [`Pose`]s.
+//! A [`Robot`] is a file's tree of links. An [`ArmBuilder`] picks a chain from it and holds
+//! any of its joints. The [`Arm`] is compiled once, and solved for any number of [`Pose`]s.
 //! The proofs are about the file's own numbers: `1.5708` is not a right angle.
 
+mod angle;
+mod approach;
 mod arm;
+mod branches;
 mod builder;
 mod chain;
-mod cloud;
+mod control_net;
+mod dh;
+mod element;
 mod equations;
+mod exact;
+mod exclusion;
+mod family;
+mod fit;
 mod frame;
+mod geometry;
+mod hull;
 mod joint;
+mod least_squares;
+mod lever;
+mod miss;
+mod mjcf;
 mod moments;
-mod patch;
 mod pose;
 mod poses;
 mod real;
@@ -33,7 +47,13 @@ mod report;
 mod robot;
 mod separation;
 mod sieve;
+mod stance;
+mod tangent;
+mod task;
+mod travel;
 mod urdf;
+mod xacro;
+mod xml;
 
 pub use arm::Arm;
 pub use builder::ArmBuilder;

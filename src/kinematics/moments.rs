@@ -96,6 +96,20 @@ impl<R: Real> Moments<R> {
         }
     }
 
+    /// Any fourteen numbers, which need not be those of a line.
+    #[cfg(test)]
+    pub fn from_fn(mut number: impl FnMut() -> R) -> Self {
+        let [p, l, p_cross_l, mirrored] = [(); 4].map(|()| Vector([number(), number(), number()]));
+        Self {
+            p,
+            l,
+            p_dot_p: number(),
+            p_dot_l: number(),
+            p_cross_l,
+            mirrored,
+        }
+    }
+
     pub fn entries(&self) -> [R; MOMENTS] {
         let vectors = [self.p.0, self.l.0, self.p_cross_l.0, self.mirrored.0];
         std::array::from_fn(|index| match index {

@@ -1,11 +1,12 @@
-//! The two kinds of number that geometry is done in: exact expressions, and intervals around them.
+//! The kinds of number that geometry is done in: exact expressions, intervals, and doubles.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::LazyLock;
 
-use allroots_codegen::{Kernel, Settings, TapeBuilder, Unary};
-
+use crate::functions::Unary;
 use crate::interval::{Interval, decimal_of, enclose_rational};
 use crate::system::{Builder, Expr};
+use allroots_codegen::{Kernel, Kernels, TapeBuilder};
 
 pub(super) trait Real:
     Copy
@@ -22,6 +23,10 @@ pub(super) trait Real:
     fn max(self, other: Self) -> Self {
         -(-self).min(-other)
     }
+
+    fn abs(self) -> Self {
+        self.max(-self)
+    }
 }
 
 /// Where the constants of one kind of number come from.
@@ -32,8 +37,43 @@ pub(super) trait Numbers {
     fn decimal(&self, x: f64) -> Self::Real;
     fn pi(&self) -> Self::Real;
 
+    /// The same, for a kind of number in which a looser bound on it is quicker.
+    fn around(&self, x: f64) -> Self::Real {
+        self.decimal(x)
+    }
+
     fn degrees(&self, x: f64) -> Self::Real {
         self.decimal(x) / self.decimal(180.0) * self.pi()
+    }
+}
+
+/// Rounded to nearest, for guesses.
+pub(super) struct Doubles;
+
+impl Numbers for Doubles {
+    type Real = f64;
+
+    fn decimal(&self, x: f64) -> f64 {
+        x
+    }
+
+    fn pi(&self) -> f64 {
+        std::f64::consts::PI
+    }
+}
+
+impl Real for f64 {
+    fn cos_sin(self) -> [Self; 2] {
+        let (sin, cos) = self.sin_cos();
+        [cos, sin]
+    }
+
+    fn sqrt(self) -> Self {
+        self.sqrt()
+    }
+
+    fn min(self, other: Self) -> Self {
+        self.min(other)
     }
 }
 
@@ -43,7 +83,17 @@ impl Numbers for Enclosures {
     type Real = Interval;
 
     fn decimal(&self, x: f64) -> Interval {
+        if f64::from(x as i32) == x {
+            return Interval::point(x + 0.0);
+        }
         decimal_of(x).map_or(Interval::ENTIRE, |exact| enclose_rational(&exact))
+    }
+
+    fn around(&self, x: f64) -> Interval {
+        match x {
+            0.0 => Interval::ZERO,
+            _ => Interval::new(x.next_down(), x.next_up()).unwrap_or(Interval::ENTIRE),
+        }
     }
 
     fn pi(&self) -> Interval {
@@ -53,11 +103,17 @@ impl Numbers for Enclosures {
 
 impl Real for Interval {
     fn cos_sin(self) -> [Self; 2] {
-        [Unary::Cos, Unary::Sin].map(|function| enclose(function, self))
+        static KERNEL: Functions = LazyLock::new(|| kernel([Unary::Cos, Unary::Sin]));
+        enclose(&KERNEL, self)
     }
 
+    /// Of the part that is not negative. IEEE 754 rounds a square root correctly.
     fn sqrt(self) -> Self {
-        enclose(Unary::Sqrt, self)
+        let [lo, hi] = [self.lo(), self.hi()].map(|x| x.max(0.0).sqrt());
+        match self {
+            Self::ZERO | Self::ONE => self,
+            _ => Self::between(lo.next_down().max(0.0), hi.next_up()),
+        }
     }
 
     fn min(self, other: Self) -> Self {
@@ -65,18 +121,31 @@ impl Real for Interval {
     }
 }
 
-/// A function's range by a kernel, whose error is bounded where the maths library's is not.
-fn enclose(function: Unary, x: Interval) -> Interval {
+/// Of a sine that is known to be from 0 to 1.
+pub(super) fn arcsine(sine: Interval) -> Interval {
+    static KERNEL: Functions = LazyLock::new(|| kernel([Unary::Asin]));
+    let [angle] = enclose(&KERNEL, sine.min(Interval::ONE));
+    angle
+}
+
+/// Functions of one argument as a kernel, whose error is bounded where the maths library's is not.
+type Functions = LazyLock<Option<Kernel>>;
+
+fn kernel<const N: usize>(functions: [Unary; N]) -> Option<Kernel> {
     let mut tape = TapeBuilder::default();
     let argument = tape.input(0);
-    let value = tape.unary(function, argument);
-    let Ok(kernel) = Kernel::new(tape.finish(&[value]), Settings::default()) else {
-        return Interval::ENTIRE;
+    let values = functions.map(|function| function.record(&mut tape, argument));
+    Kernel::new(tape.finish(&values), Kernels::Interpreter.into()).ok()
+}
+
+fn enclose<const N: usize>(functions: &Functions, x: Interval) -> [Interval; N] {
+    let Some(kernel) = &**functions else {
+        return [Interval::ENTIRE; N];
     };
     let mut frame = kernel.frame();
     frame.inputs()[0] = x.0;
     frame.run();
-    Interval(frame.outputs()[0])
+    std::array::from_fn(|index| Interval(frame.outputs()[index]))
 }
 
 /// An expression that knows when it is a small integer, so that the zeros and ones which fill

@@ -1,13 +1,23 @@
 //! An arm's answer in a roboticist's words.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Formatter};
 
-use crate::answer::digits::{outward, plain, rounded, supported};
-use crate::words::{counted, write_columns};
-use crate::{Answer, Limit, Reason, Region, Root};
+use crate::answer::{Answer, Postures, Reach, Reason, Region, Wording};
+use crate::base::{counted, write_columns};
 
-/// Enough for any encoder, and few enough for six joints on a line. JSON and CSV have them all.
-const DIGITS: usize = 9;
+/// For an answer whose postures are its roots.
+const POSTURES: Wording = Wording {
+    noun: "posture",
+    none: "There is no posture.",
+    no_other: "There is no other within the joint limits.",
+};
+
+const EXACT_POSTURES: Wording = Wording {
+    noun: "exact posture",
+    none: "No posture reaches the pose exactly.",
+    no_other: "No other is exact.",
+};
 
 /// A joint whose range in a region is wider than this, in radians or lengths, moves there.
 const MOVING: f64 = 0.2;
@@ -20,102 +30,107 @@ pub(super) struct Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.write_postures(f)?;
-        for (index, region) in self.answer.undecided().iter().enumerate() {
-            self.write_region(f, index, region)?;
+        let Some(arm) = &self.answer.arm else {
+            return self.answer.fmt(f);
+        };
+        match arm.reach {
+            Reach::Reached => self.write_reached(f, arm),
+            Reach::OutOfReach | Reach::Unsettled => self.write_missed(f, arm),
         }
-        self.write_verdict(f)
     }
 }
 
 impl Report<'_> {
-    fn write_postures(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.answer.roots().is_empty() {
-            return Ok(());
+    fn write_reached(&self, f: &mut Formatter<'_>, arm: &Postures) -> fmt::Result {
+        let are_exact = arm.postures.iter().all(|it| it.exact);
+        let if_exact = if are_exact { "" } else { "exact" };
+        let rows = arm
+            .postures
+            .iter()
+            .map(|it| it.cells(arm.tolerance, if_exact));
+        self.write_table(f, (1..).map(|n: usize| n.to_string()).zip(rows))?;
+        if are_exact && arm.postures.len() == self.answer.roots().len() {
+            write!(f, "{}", self.answer.verdict(POSTURES))?;
+            return self.write_explanations(f);
         }
-        let row = |(index, root): (usize, &Root)| {
-            let values = root.bounds().iter().map(|&x| supported(x, DIGITS));
-            let note = root.on_boundary().then(|| "at a joint limit".to_owned());
-            [(index + 1).to_string()]
-                .into_iter()
-                .chain(values)
-                .chain(note)
-                .collect()
+        let postures = counted(arm.postures.len(), "posture");
+        writeln!(
+            f,
+            "{postures} proved to be within {}.",
+            arm.tolerance.in_full()
+        )?;
+        if arm.samples {
+            return write!(f, "These are samples: the arm has joints to spare.");
+        }
+        write!(f, "{}", self.answer.verdict(EXACT_POSTURES))?;
+        self.write_explanations(f)
+    }
+
+    fn write_missed(&self, f: &mut Formatter<'_>, arm: &Postures) -> fmt::Result {
+        let tolerance = arm.tolerance.in_full();
+        if arm.reach == Reach::OutOfReach {
+            writeln!(
+                f,
+                "Out of reach: proved that no posture comes within {tolerance}."
+            )?;
+            f.write_str(match arm.limits_are_the_cause {
+                Some(true) => "The joint limits are the cause: without them, one would.",
+                Some(false) => "The joint limits are not the cause.",
+                None => "None was found beyond the joint limits either.",
+            })?;
+        } else {
+            writeln!(
+                f,
+                "No posture was found within {tolerance}, nor a proof that there is none."
+            )?;
+            write!(f, "{}", self.answer.verdict(EXACT_POSTURES))?;
+        }
+        let Some(nearest) = &arm.nearest else {
+            return Ok(());
         };
-        let mut rows = vec![[&["posture".to_owned()], self.answer.variables()].concat()];
-        rows.extend(self.answer.roots().iter().enumerate().map(row));
-        write_columns(f, &rows)?;
+        writeln!(f, "\n")?;
+        self.write_table(
+            f,
+            [("nearest".to_owned(), nearest.cells(arm.tolerance, ""))],
+        )?;
+        write!(f, "That is the nearest miss that was found.")
+    }
+
+    fn write_table(
+        &self,
+        f: &mut Formatter<'_>,
+        rows: impl IntoIterator<Item = (String, Vec<String>)>,
+    ) -> fmt::Result {
+        let mut lines = vec![[&["posture".to_owned()], self.answer.variables()].concat()];
+        lines.extend(
+            rows.into_iter()
+                .map(|(label, cells)| [vec![label], cells].concat()),
+        );
+        write_columns(f, &lines)?;
         writeln!(f)
     }
 
-    fn write_region(&self, f: &mut Formatter<'_>, index: usize, region: &Region) -> fmt::Result {
-        writeln!(f, "Undecided region {} ({})", index + 1, region.reason())?;
-        let sides = self.answer.variables().iter().zip(region.bounds());
-        for ((name, &x), &guess) in sides.zip(region.point()) {
-            let guess = plain(rounded(guess, DIGITS));
-            writeln!(
-                f,
-                "  {name} in {}, best guess {guess} (not proved)",
-                outward(x)
-            )?;
-        }
-        writeln!(f, "  {}\n", self.explanation(region))
+    /// The undecided regions' bounds are of little use beside postures, so only their causes show.
+    fn write_explanations(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let regions = self.answer.undecided().iter();
+        let explanations = BTreeSet::from_iter(regions.map(|it| self.explanation(it)));
+        explanations.iter().try_for_each(|it| write!(f, "\n{it}"))
     }
 
     fn explanation(&self, region: &Region) -> String {
-        let sides = self
-            .answer
-            .variables()
-            .iter()
-            .zip(region.bounds())
-            .zip(&self.units);
+        let names = self.answer.variables().iter();
+        let sides = names.zip(region.bounds()).zip(&self.units);
         let moving = sides.filter(|&((_, x), unit)| x.width() > MOVING * unit);
         let moving: Vec<_> = moving.map(|((name, _), _)| name.as_str()).collect();
         match region.reason() {
             Reason::NotIsolated if !moving.is_empty() => format!(
-                "The arm is at a singularity: it seems that {} can move while the tip stays \
-                 still, as when two axes line up. Fix one of them, or move the pose a little.",
+                "The arm is at a singularity: it seems that {} can move while the tip stays still.",
                 moving.join(", ")
             ),
             Reason::Overdetermined => {
-                "The tip comes within rounding of the pose here. The arm has \
-                 too few free joints to correct every error, so an exact hit cannot be proved."
-                    .to_owned()
+                "The arm has too few joints for an exact hit to be proved.".to_owned()
             }
-            _ => "The arm is at or very near a singularity, where postures merge, as with a \
-                  stretched elbow or an aligned wrist. Move the pose a little to tell them apart."
-                .to_owned(),
+            _ => "The arm is at or very near a singularity, where postures merge.".to_owned(),
         }
-    }
-
-    fn write_verdict(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let postures = counted(self.answer.roots().len(), "posture");
-        let regions = self.answer.undecided().len();
-        let cause = match self.answer.limit() {
-            None if regions > 0 => {
-                let regions = counted(regions, "undecided region");
-                return write!(f, "{postures} proved. Any other lies in the {regions}.");
-            }
-            None if self.answer.roots().is_empty() => {
-                return write!(
-                    f,
-                    "Out of reach: proved for every posture within the joint limits."
-                );
-            }
-            None => {
-                return write!(
-                    f,
-                    "{postures} proved. There is no other within the joint limits."
-                );
-            }
-            Some(Limit::Timeout) => "at the time limit",
-            Some(Limit::Cancelled) => "on request",
-            Some(Limit::MaxRoots) => "at the limit on their number",
-            Some(Limit::MaxUndecided) => "with too many undecided boxes",
-        };
-        write!(
-            f,
-            "{postures} proved. There may be others: the search stopped {cause}."
-        )
     }
 }

@@ -9,14 +9,19 @@ use std::str::FromStr;
 use rustc_hash::{FxHashMap, FxHashSet};
 use urdf_rs::JointType;
 
-use super::urdf::{Element, parse};
-use crate::Error;
+use super::element::{Contents, Element, Remark, is_unnamed};
+use super::{dh, mjcf, urdf, xacro};
+use crate::base::{Error, Warning};
 use crate::syntax::read_text;
 
-/// A message lists no more names than this.
+/// A message lists no more names than this, and an arm no more remarks on its file.
 const MAX_LISTED: usize = 24;
 
-/// The links and joints of a URDF file. Meshes, masses and all else are ignored.
+/// What ROS-Industrial and MuJoCo Menagerie call the frame that a tool is mounted on.
+const TOOL_FRAMES: [&str; 2] = ["tool0", "attachment_site"];
+
+/// The links and joints of a robot: URDF, xacro, MJCF, or a table of Denavit-Hartenberg parameters
+/// in CSV. Meshes, masses and all else are ignored.
 ///
 /// ```
 /// use allroots::kinematics::Robot;
@@ -32,6 +37,7 @@ pub struct Robot {
     source: String,
     links: Vec<String>,
     pub(super) joints: Vec<Element>,
+    remarks: Vec<Remark>,
     /// The joint that each link hangs from.
     above: FxHashMap<String, usize>,
 }
@@ -44,13 +50,31 @@ pub(super) struct Step<'r> {
 }
 
 impl Robot {
-    /// Reads a URDF file.
+    /// Reads a robot's file, in the format that its content shows. A file named `.xacro` is given to
+    /// the `xacro` program, which runs the Python expressions in it.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let source = path.as_ref().display().to_string();
+        let path = path.as_ref();
+        let source = path.display().to_string();
         let text = File::open(path).and_then(read_text).map_err(|error| {
-            Error::Invalid(format!("{source}: {error}: give the path of a URDF file"))
+            Error::Invalid(format!(
+                "{source}: {error}: give the path of a robot's file"
+            ))
         })?;
-        Self::new(&text, source)
+        Self::from_text(&Self::expand(&text, path)?, &source)
+    }
+
+    /// The `text` of the file at `path`, made to need no other file, for [`Robot::from_text`]: xacro
+    /// is expanded, and MJCF has its includes spliced in.
+    pub fn expand(text: &str, path: &Path) -> Result<String, Error> {
+        let is_named_xacro = path.extension().is_some_and(|it| it == "xacro");
+        let expanded = if is_named_xacro && urdf::needs_expansion(text) {
+            xacro::expand(path)
+        } else if mjcf::is_model(text) {
+            mjcf::splice(text, path)
+        } else {
+            Ok(text.to_owned())
+        };
+        expanded.map_err(|fault| Error::Invalid(format!("{}: {fault}", path.display())))
     }
 
     /// The links' names, in the file's order.
@@ -58,19 +82,39 @@ impl Robot {
         self.links.iter().map(String::as_str)
     }
 
-    fn new(text: &str, source: String) -> Result<Self, Error> {
-        let (links, joints) =
-            parse(text).map_err(|fault| Error::Invalid(format!("{source}: {fault}")))?;
+    /// Reads the text of a robot's file, which errors and warnings call `source`.
+    pub fn from_text(text: &str, source: &str) -> Result<Self, Error> {
+        let parse = if dh::is_table(text, source) {
+            dh::parse
+        } else if mjcf::is_model(text) {
+            mjcf::parse
+        } else {
+            urdf::parse
+        };
+        let Contents {
+            links,
+            joints,
+            remarks,
+        } = parse(text).map_err(|fault| Error::Invalid(format!("{source}: {fault}")))?;
         let children = joints.iter().map(|joint| joint.child.clone());
         let robot = Self {
             above: children.zip(0..).collect(),
-            source,
+            source: source.to_owned(),
             links,
             joints,
+            remarks,
         };
         robot.check_joints()?;
         robot.check_loops()?;
         Ok(robot)
+    }
+
+    /// What was noticed in the file as a whole, and in the joints whose names are chosen.
+    pub(super) fn warnings(&self, is_chosen: impl Fn(&str) -> bool) -> Vec<Warning> {
+        let joints = self.joints.iter().filter(|joint| is_chosen(&joint.name));
+        let remarks = self.remarks.iter().chain(joints.flat_map(|it| &it.remarks));
+        let located = |it: &Remark| Warning::new(it.code, format!("{}: {}", self.source, it.text));
+        remarks.take(MAX_LISTED).map(located).collect()
     }
 
     pub(super) fn fault(&self, text: impl Display) -> Error {
@@ -78,10 +122,7 @@ impl Robot {
     }
 
     pub(super) fn fault_in(&self, joint: &Element, text: impl Display) -> Error {
-        self.fault(format!(
-            "line {}: joint `{}` {text}",
-            joint.line, joint.name
-        ))
+        self.fault(format!("{} {text}", joint.place))
     }
 
     fn check_joints(&self) -> Result<(), Error> {
@@ -89,7 +130,8 @@ impl Robot {
         let mut names = FxHashSet::default();
         for (index, joint) in self.joints.iter().enumerate() {
             let ends = [&joint.parent, &joint.child];
-            let problem = if let Some(link) = ends.iter().find(|link| !links.contains(*link)) {
+            let is_missing = |link: &&String| !links.contains(link) && !is_unnamed(link);
+            let problem = if let Some(link) = ends.into_iter().find(is_missing) {
                 format!(
                     "names the link `{link}`, which is missing: correct the name, or add the link"
                 )
@@ -133,7 +175,7 @@ impl Robot {
     }
 
     /// The joints between two links. The base defaults to the root, and the tip to the end of the
-    /// only branch that moves.
+    /// only branch that moves, or among several to the tool's frame.
     pub(super) fn path(
         &self,
         base: Option<&str>,
@@ -160,6 +202,11 @@ impl Robot {
             up.pop();
             down.pop();
         }
+        for joint in up.iter().chain(&down) {
+            if let Some(refusal) = &joint.refusal {
+                return Err(self.fault_in(joint, refusal));
+            }
+        }
         let steps = |is_upward| move |joint| Step { joint, is_upward };
         let down = down.into_iter().rev().map(steps(false));
         Ok(up.into_iter().map(steps(true)).chain(down).collect())
@@ -180,20 +227,25 @@ impl Robot {
             |link: &&str| start.map_or(!self.above.contains_key(*link), |it| it == *link);
         let starts: FxHashSet<_> = self.links().filter(is_start).collect();
         let mut open: Vec<_> = starts.into_iter().map(|link| (link, 0)).collect();
-        let mut ends = Vec::new();
+        let (mut ends, mut tools) = (Vec::new(), Vec::new());
         while let Some((link, count)) = open.pop() {
+            if count > 0 && TOOL_FRAMES.iter().any(|name| link.ends_with(name)) {
+                tools.push(link);
+            }
             match below.get(link) {
                 Some(joints) => open.extend(
                     (joints.iter()).map(|joint| (&*joint.child, count + usize::from(moves(joint)))),
                 ),
-                None if count > 0 => ends.push(link),
+                None if count > 0 && !is_unnamed(link) => ends.push(link),
                 None => {}
             }
         }
         ends.sort_unstable();
-        match ends[..] {
-            [tip] => Ok(tip),
-            [] => Err(self.fault("no joint moves: give an arm with a revolute or prismatic joint")),
+        match (&ends[..], &tools[..]) {
+            (&[tip], _) | (_, &[tip]) => Ok(tip),
+            ([], _) => {
+                Err(self.fault("no joint moves: give an arm with a revolute or prismatic joint"))
+            }
             _ => Err(self.fault(format!(
                 "the robot has several ends: choose the tip (--tip) from {}, or a link before them",
                 listed(ends)
@@ -202,12 +254,12 @@ impl Robot {
     }
 }
 
-/// Parses the text of a URDF file.
+/// Parses the text of a robot's file.
 impl FromStr for Robot {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::new(text, "<urdf>".to_owned())
+        Self::from_text(text, "<urdf>")
     }
 }
 

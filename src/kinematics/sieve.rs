@@ -2,20 +2,20 @@
 //!
 //! The arm is cut in the middle. At a posture that reaches the goal, the moments of the last axis
 //! are the same whether they are carried to the cut from the goal through the *near* joints, or
-//! from the tip through the *far* ones. So a box has no posture if the two clouds are separate.
+//! from the tip through the *far* ones. So a box has no posture if the two hulls are separate.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::chain::{Chain, Linkage};
-use super::cloud::{Cloud, Point};
+use super::control_net::{ControlNet, FINEST, JointPartition};
 use super::frame::{Frame, Motion};
+use super::hull::{ControlHull, Point};
 use super::joint::Joint;
 use super::moments::MOMENTS;
-use super::patch::{FINEST, Patch, Ruler};
 use super::separation::are_separate;
+use crate::base::Stop;
 use crate::interval::{Boxed, Interval, touching_groups};
-use crate::prune::Stop;
 
 /// The size of the cells after the first round, in radians. Each further round halves it.
 const FIRST_GRAIN: f64 = 0.3;
@@ -26,7 +26,7 @@ const SPOT: f64 = 0.1;
 
 /// A group is not refined to more cells than this, as it then lies along a curve of postures. It
 /// trades time and memory at a singularity for how near to one the postures are still proved.
-const MAX_CELLS: usize = 3000;
+pub(super) const MAX_CELLS: usize = 3000;
 
 /// If the first round leaves more cells than this, the sieve is of no use. It bounds the memory.
 const MAX_FIRST_CELLS: usize = 12_000;
@@ -41,9 +41,9 @@ pub(super) struct Sieve {
     links: Vec<Frame<Interval>>,
     domain: Vec<Interval>,
     /// For all joints but a last one that turns, which does not move its own axis.
-    rulers: Vec<Ruler>,
+    partitions: Vec<JointPartition>,
     /// The far side, which is the same for every goal.
-    far: Vec<Patch>,
+    far: Vec<ControlNet>,
 }
 
 #[derive(Default)]
@@ -53,8 +53,10 @@ pub(super) struct Sifted {
     pub examined: u64,
 }
 
-/// A box of joint values, as its near cloud and its far one.
-type Cell = [Rc<Cloud>; 2];
+/// A box of joint values, as its near hull and its far one.
+type Cell = [Rc<ControlHull>; 2];
+
+const NEAR: usize = 0;
 
 /// The sieve at work on one goal.
 struct Sifting<'a> {
@@ -78,44 +80,46 @@ impl Sieve {
             .map(Interval::magnitude)
             .sum();
         let joints = chain.joints[..count].iter().enumerate();
-        let rulers: Vec<_> = joints
-            .map(|(i, joint)| Ruler::new(i, joint, reach))
+        let partitions: Vec<_> = joints
+            .map(|(i, joint)| JointPartition::new(i, joint, reach))
             .collect();
 
-        let mut far = Patch::of_z_axis();
+        let mut far = ControlNet::of_z_axis();
         for joint in (count / 2..count).rev() {
             if joint + 1 < drives.len() {
-                Patch::carry(&mut far, &links[joint + 1]);
+                ControlNet::carry(&mut far, &links[joint + 1]);
             }
-            far = rulers[joint].spread(&far, false);
+            far = partitions[joint].spread(&far, false);
         }
         Some(Self {
             links: links.clone(),
             domain: chain.joints.iter().map(Joint::domain).collect(),
-            rulers,
+            partitions,
             far,
         })
     }
 
-    fn near(&self, goal: &Frame<Interval>) -> Vec<Patch> {
+    fn near(&self, goal: &Frame<Interval>) -> Vec<ControlNet> {
         let last_axis = goal.then(&self.links[self.domain.len()].inverse());
-        let mut near = Patch::of_z_axis();
-        Patch::carry(&mut near, &self.links[0].inverse().then(&last_axis));
-        for joint in 0..self.rulers.len() / 2 {
-            near = self.rulers[joint].spread(&near, true);
-            Patch::carry(&mut near, &self.links[joint + 1].inverse());
+        let mut near = ControlNet::of_z_axis();
+        ControlNet::carry(&mut near, &self.links[0].inverse().then(&last_axis));
+        for joint in 0..self.partitions.len() / 2 {
+            near = self.partitions[joint].spread(&near, true);
+            ControlNet::carry(&mut near, &self.links[joint + 1].inverse());
         }
         near
     }
 
-    pub fn sift(&self, goal: &Frame<Interval>, stop: &Stop) -> Sifted {
+    pub fn sift(&self, goal: &Frame<Interval>, most_cells: usize, stop: &Stop) -> Sifted {
         // A coordinate that is always zero still needs a slack whose square is not.
         let mut slack = [1e-100; MOMENTS];
         let [near, far] = [&self.near(goal), &self.far]
-            .map(|patches| Vec::from_iter(patches.iter().map(|patch| patch.cloud(&mut slack))));
-        let pairs = near
-            .iter()
-            .flat_map(|near| far.iter().map(move |far| [near, far].map(Rc::clone)));
+            .map(|nets| Vec::from_iter(nets.iter().map(|net| net.control_hull(&mut slack))));
+        let pairs = (far.into_iter()).flat_map(move |far| {
+            near.clone()
+                .into_iter()
+                .map(move |it| [it, Rc::clone(&far)])
+        });
         let mut sifting = Sifting {
             sieve: self,
             slack,
@@ -123,7 +127,7 @@ impl Sieve {
             examined: 0,
         };
         Sifted {
-            cover: sifting.cover(pairs.collect()),
+            cover: sifting.cover(pairs.collect(), most_cells),
             examined: sifting.examined,
         }
     }
@@ -131,11 +135,11 @@ impl Sieve {
     /// The side and the span that is widest, if wider than `grain`, and its share.
     fn next_cut(&self, cell: &Cell, grain: f64) -> Option<(usize, usize, f64)> {
         let mut best = (grain, None);
-        for (side, cloud) in cell.iter().enumerate() {
-            for (index, span) in cloud.spans.iter().enumerate() {
-                let ruler = &self.rulers[span.joint];
-                let size = span.width / ruler.unit;
-                if let Some(&share) = ruler.shares.get(span.level)
+        for (side, control_hull) in cell.iter().enumerate() {
+            for (index, span) in control_hull.spans.iter().enumerate() {
+                let partition = &self.partitions[span.joint];
+                let size = span.width / partition.unit;
+                if let Some(&share) = partition.shares.get(span.level)
                     && size > best.0
                 {
                     best = (size, Some((side, index, share)));
@@ -148,7 +152,7 @@ impl Sieve {
     /// The cell's part of the domain, if it has one.
     fn box_of(&self, cell: &Cell) -> Option<Vec<Interval>> {
         let mut sides = self.domain.clone();
-        for span in cell.iter().flat_map(|cloud| &cloud.spans) {
+        for span in cell.iter().flat_map(|control_hull| &control_hull.spans) {
             sides[span.joint] = sides[span.joint].intersection(span.range())?;
         }
         Some(sides)
@@ -169,14 +173,18 @@ impl Sieve {
     fn spot(&self, boxes: &[Vec<Interval>]) -> Option<Vec<Interval>> {
         let mut hull = boxes.first()?.clone();
         boxes.iter().for_each(|sides| hull.cover(sides));
-        let is_small = |(side, ruler): (&Interval, &Ruler)| side.width() <= SPOT * ruler.unit;
-        hull.iter().zip(&self.rulers).all(is_small).then_some(hull)
+        let is_small =
+            |(side, partition): (&Interval, &JointPartition)| side.width() <= SPOT * partition.unit;
+        hull.iter()
+            .zip(&self.partitions)
+            .all(is_small)
+            .then_some(hull)
     }
 }
 
 impl Sifting<'_> {
     /// Refines each group of cells, round by round, until it is a spot or too large to go on.
-    fn cover(&mut self, cells: Vec<Cell>) -> Option<Vec<Vec<Interval>>> {
+    fn cover(&mut self, cells: Vec<Cell>, most_cells: usize) -> Option<Vec<Vec<Interval>>> {
         let first = self.survivors(cells, FIRST_GRAIN, MAX_FIRST_CELLS)?;
         let mut rounds = VecDeque::from([(first, FIRST_GRAIN)]);
         let mut cover = Vec::new();
@@ -186,7 +194,7 @@ impl Sifting<'_> {
                 if let Some(spot) = self.sieve.spot(&boxes) {
                     cover.push(spot);
                 } else if finer > FINEST
-                    && let Some(cells) = self.survivors(cells, finer, MAX_CELLS)
+                    && let Some(cells) = self.survivors(cells, finer, most_cells)
                 {
                     rounds.push_back((cells, finer));
                 } else {
@@ -198,26 +206,40 @@ impl Sifting<'_> {
     }
 
     /// The parts of `cells`, of this grain, that cannot be ruled out, unless they are too many.
+    ///
+    /// Halving a hull costs more than examining a cell. So the cells of one far hull go together,
+    /// and it is halved once for them all.
     fn survivors(&mut self, mut cells: Vec<Cell>, grain: f64, most: usize) -> Option<Vec<Cell>> {
         let mut kept = Vec::new();
-        while let Some(cell) = cells.pop() {
-            let is_late = self.examined.is_multiple_of(CELLS_PER_LOOK) && self.stop.is_due();
-            if is_late || kept.len() > most || self.examined >= MAX_EXAMINED {
-                return None;
-            }
-            self.examined += 1;
-            if are_separate(&cell[0], &cell[1], &self.slack) {
-                continue;
-            }
-            match self.sieve.next_cut(&cell, grain) {
-                Some((side, span, share)) => {
-                    cells.extend(cell[side].halves(span, share).map(|half| {
-                        let mut part = cell.clone();
-                        part[side] = half;
-                        part
-                    }))
+        let mut waiting = Vec::new();
+        while let Some([_, far]) = cells.last().cloned() {
+            let mut far_cut = None;
+            while let Some(cell) = cells.pop_if(|[_, it]| Rc::ptr_eq(it, &far)) {
+                let is_late = self.examined.is_multiple_of(CELLS_PER_LOOK) && self.stop.is_due();
+                if is_late || kept.len() > most || self.examined >= MAX_EXAMINED {
+                    return None;
                 }
-                None => kept.push(cell),
+                self.examined += 1;
+                if are_separate(&cell[0], &far, &self.slack) {
+                    continue;
+                }
+                match self.sieve.next_cut(&cell, grain) {
+                    Some((NEAR, span, share)) => {
+                        let halves = cell[NEAR].shared_halves(span, share);
+                        cells.extend(halves.map(|near| [near, Rc::clone(&far)]));
+                    }
+                    Some((_, span, share)) => {
+                        far_cut = Some((span, share));
+                        waiting.push(Rc::clone(&cell[NEAR]));
+                    }
+                    None => kept.push(cell),
+                }
+            }
+            if let Some((span, share)) = far_cut {
+                for half in far.halves(span, share) {
+                    cells.extend(waiting.iter().map(|near| [near, &half].map(Rc::clone)));
+                }
+                waiting.clear();
             }
         }
         Some(kept)

@@ -3,54 +3,31 @@
 //! urdf-rs reads one joint at a time, so that a fault has a line, and so that nothing else in the
 //! file, such as a mesh or a material, can stand in the way.
 
-use roxmltree::{Document, Node};
+mod parts;
+mod remarks;
+
+use std::array::from_fn;
+
+use roxmltree::Node;
 use urdf_rs::JointType;
 
+use self::parts::{PARTS, check_numbers, numbers, parts_of};
+use super::element::{Contents, Element, Remark};
 use super::pose::{LARGEST, Pose, check};
+use super::xml::{self, children};
 
-/// Deeper elements are refused, as the XML parser recurses into them.
-const MAX_DEPTH: usize = 100;
-
-/// What the geometry needs of a joint's elements.
-const PARTS: [(&str, &[&str]); 6] = [
-    ("parent", &["link"]),
-    ("child", &["link"]),
-    ("origin", &["xyz", "rpy"]),
-    ("axis", &["xyz"]),
-    ("limit", &["lower", "upper"]),
-    ("mimic", &["joint", "multiplier", "offset"]),
-];
-
-/// A joint as the file has it.
-#[derive(Clone, Debug)]
-pub(super) struct Element {
-    pub name: String,
-    pub kind: JointType,
-    pub parent: String,
-    pub child: String,
-    pub origin: Pose,
-    pub axis: [f64; 3],
-    pub limits: Option<[f64; 2]>,
-    pub mimic: Option<urdf_rs::Mimic>,
-    pub line: usize,
-}
-
-/// The links' names and the joints, or what is wrong and what to do.
-pub(super) fn parse(text: &str) -> Result<(Vec<String>, Vec<Element>), String> {
-    let start = text.len() - text.trim_start().len();
-    if depth(text) > MAX_DEPTH {
-        return Err(format!(
-            "elements are nested more than {MAX_DEPTH} deep: close each one that is opened"
-        ));
+/// The file's contents, or what is wrong and what to do.
+pub(super) fn parse(text: &str) -> Result<Contents, String> {
+    let mut remarks = Vec::new();
+    if text.trim_end().ends_with('\0') {
+        let remark = "the NUL bytes at its end are ignored: remove them";
+        remarks.push(Remark::ignored(remark.to_owned()));
     }
-    // Nothing may come before an XML declaration, but blank lines often do.
-    let is_declared = text[start..].starts_with("<?xml");
-    let skipped = if is_declared { start } else { 0 };
-    let document = Document::parse(&text[skipped..]).map_err(|error| {
-        if text.contains("<xacro:") {
-            return XACRO.to_owned();
-        }
-        format!("the XML is broken ({error}): mend it there, or export the URDF again")
+    let text = text.trim_end_matches(|c: char| c == '\0' || c.is_whitespace());
+    let text = xml::with_declaration_blanked(text);
+    let document = xml::parse(&text).map_err(|fault| match text.contains("<xacro:") {
+        true => XACRO.to_owned(),
+        false => fault,
     })?;
     let robot = document.root_element();
     if robot.descendants().any(is_xacro) {
@@ -58,13 +35,13 @@ pub(super) fn parse(text: &str) -> Result<(Vec<String>, Vec<Element>), String> {
     }
     if robot.tag_name().name() != "robot" {
         return Err(format!(
-            "the outermost element is <{}>, not <robot>: convert the model to URDF",
+            "the outermost element is <{}>, which is not supported: convert the model to URDF or MJCF",
             robot.tag_name().name()
         ));
     }
 
     let breaks: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
-    let line_of = |node: Node| 1 + breaks.partition_point(|&at| at < skipped + node.range().start);
+    let line_of = |node: Node| 1 + breaks.partition_point(|&at| at < node.range().start);
     let name_of = |node: Node| {
         let (line, tag) = (line_of(node), node.tag_name().name());
         let name = node.attribute("name").map(str::to_owned);
@@ -72,70 +49,53 @@ pub(super) fn parse(text: &str) -> Result<(Vec<String>, Vec<Element>), String> {
     };
     let read_joint = |node| {
         let (name, line) = (name_of(node)?, line_of(node));
-        joint(node, &name, line).map_err(|fault| format!("line {line}: joint `{name}`: {fault}"))
+        let place = format!("line {line}: joint `{name}`");
+        let mut joint = joint(node, &name, &place).map_err(|fault| format!("{place}: {fault}"))?;
+        joint.remarks = Vec::from_iter(remarks_on(&joint, node).map(|it| it.at(&place)));
+        Ok::<_, String>(joint)
     };
     let links = children(robot, "link").map(name_of);
     let joints = children(robot, "joint").map(read_joint);
-    Ok((
-        links.collect::<Result<_, _>>()?,
-        joints.collect::<Result<_, _>>()?,
-    ))
+    let stray = |node| Some(remarks::on_stray_joint(node)?.at(format!("line {}", line_of(node))));
+    remarks.extend(robot.children().filter_map(stray));
+    Ok(Contents {
+        links: links.collect::<Result<_, _>>()?,
+        joints: joints.collect::<Result<_, _>>()?,
+        remarks,
+    })
 }
 
-const XACRO: &str = "this is a xacro file: expand it first, with `xacro FILE > robot.urdf`";
+const XACRO: &str = "this is a xacro file: give it the extension .xacro, or expand it first, with \
+                     `xacro FILE > robot.urdf`";
+
+/// Whether the text cannot be read until xacro has expanded it.
+pub(super) fn needs_expansion(text: &str) -> bool {
+    parse(text).is_err_and(|fault| fault == XACRO)
+}
 
 /// Expanded files often keep the namespace's declaration, so only its use counts.
 fn is_xacro(node: Node) -> bool {
     let is_macro = (node.tag_name().namespace()).is_some_and(|uri| uri.contains("xacro"));
-    let is_geometry = PARTS.iter().any(|&(tag, _)| node.has_tag_name(tag));
+    let is_geometry = PARTS.iter().any(|part| node.has_tag_name(part.tag));
     let is_unexpanded = |value: &str| value.contains("${") || value.contains("$(");
     is_macro || is_geometry && node.attributes().any(|it| is_unexpanded(it.value()))
 }
 
-/// How deep the elements are nested, if the text is well formed.
-fn depth(text: &str) -> usize {
-    let (mut rest, mut depth, mut deepest) = (text, 0_usize, 0);
-    while let Some((_, tag)) = rest.split_once('<') {
-        let unparsed = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-        if let Some((_, end)) = unparsed.iter().find(|(start, _)| tag.starts_with(start)) {
-            rest = tag.split_once(end).map_or("", |(_, after)| after);
-            continue;
-        }
-        let mut quote = None;
-        let end = tag.find(|c| {
-            match quote {
-                None if matches!(c, '"' | '\'') => quote = Some(c),
-                _ => quote = quote.filter(|&open| open != c),
-            }
-            quote.is_none() && c == '>'
-        });
-        let (inside, after) = tag.split_at(end.unwrap_or(tag.len()));
-        if inside.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !inside.ends_with('/') {
-            depth += 1;
-        }
-        (rest, deepest) = (after, deepest.max(depth));
-    }
-    deepest
-}
-
-fn children<'a, 'i>(node: Node<'a, 'i>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
-    node.children().filter(move |child| child.has_tag_name(tag))
-}
-
-fn joint(node: Node, name: &str, line: usize) -> Result<Element, String> {
+fn joint(node: Node, name: &str, place: &str) -> Result<Element, String> {
+    check_numbers(node)?;
     let robot = urdf_rs::read_from_string(&alone(node)).map_err(|error| {
         format!(
-            "{error}: it needs a type, a <parent> and a <child>, and numbers as in xyz=\"0 0 0.5\""
+            "{error}: it needs a type such as \"revolute\", a <parent link=\"…\"/> and a <child \
+             link=\"…\"/>, and any <mimic> needs a `joint`"
         )
     })?;
     let joint = robot.joints.into_iter().next().ok_or("it cannot be read")?;
 
     // urdf-rs would round a quaternion to roll, pitch and yaw.
-    let quaternion = children(node, "origin").find_map(|origin| origin.attribute("quat_xyzw"));
-    let origin = match quaternion {
-        Some(text) => Pose::from_quaternion(*joint.origin.xyz, four_numbers(text)?),
+    let first = |tag| children(node, tag).next();
+    let quaternion = first("origin").and_then(|origin| origin.attribute("quat_xyzw"));
+    let origin = match quaternion.map(|text| numbers(text, 4)).transpose()? {
+        Some(xyzw) => Pose::from_quaternion(*joint.origin.xyz, from_fn(|i| xyzw[i])),
         None => Pose::from_rpy(*joint.origin.xyz, *joint.origin.rpy),
     };
     let gearing = joint.mimic.iter().flat_map(|it| [it.multiplier, it.offset]);
@@ -144,7 +104,7 @@ fn joint(node: Node, name: &str, line: usize) -> Result<Element, String> {
     // A <limit> with neither bound would lock the joint at 0, which no author means.
     let has_bound = |limit: Node| limit.has_attribute("lower") || limit.has_attribute("upper");
     let is_limited =
-        joint.joint_type != JointType::Continuous && children(node, "limit").any(has_bound);
+        joint.joint_type != JointType::Continuous && first("limit").is_some_and(has_bound);
     let limits = [joint.limit.lower, joint.limit.upper].map(|x| x.clamp(-LARGEST, LARGEST));
     Ok(Element {
         name: name.to_owned(),
@@ -155,8 +115,35 @@ fn joint(node: Node, name: &str, line: usize) -> Result<Element, String> {
         axis: *joint.axis.xyz,
         limits: is_limited.then_some(limits),
         mimic: joint.mimic,
-        line,
+        place: place.to_owned(),
+        remarks: Vec::new(),
+        refusal: None,
     })
+}
+
+fn remarks_on(joint: &Element, node: Node) -> impl Iterator<Item = Remark> {
+    let mut remarks = remarks::on_joint(node, joint.kind != JointType::Fixed);
+    if let Some(name) = joint.origin.large_angle() {
+        remarks.push(Remark::large_angle(format!(
+            "the {name} of its <origin> is more than a whole turn: URDF has angles in radians, so \
+             convert it if it is in degrees"
+        )));
+    }
+    if joint.kind == JointType::Revolute && joint.limits.is_some_and(look_like_degrees) {
+        remarks.push(Remark::large_angle(
+            "its limits allow many turns: URDF has angles in radians, so convert them if they are \
+             in degrees"
+                .to_owned(),
+        ));
+    }
+    remarks.into_iter()
+}
+
+/// Some joints do make many turns, and a limit such as 100 or 999 stands for none.
+fn look_like_degrees(limits: [f64; 2]) -> bool {
+    let largest = limits[0].abs().max(limits[1].abs());
+    let is_round = limits.iter().all(|limit| limit % 5.0 == 0.0);
+    is_round && (30.0..=360.0).contains(&largest) && largest != 100.0
 }
 
 /// A URDF document with the geometry of this joint and nothing else.
@@ -169,24 +156,18 @@ fn alone(joint: Node) -> String {
         };
         names.iter().filter_map(written).collect()
     };
-    let parts = PARTS.iter().flat_map(|&(tag, names)| {
-        let required = if tag == "limit" {
-            " velocity=\"0\""
-        } else {
-            ""
+    let parts = parts_of(joint).map(|(part, node)| {
+        let given = attributes(node, &Vec::from_iter(part.names()));
+        let required = match part.tag {
+            "limit" => " velocity=\"0\"",
+            "axis" if given.is_empty() => " xyz=\"1 0 0\"",
+            _ => "",
         };
-        children(joint, tag)
-            .map(move |part| format!("<{tag}{}{required}/>", attributes(part, names)))
+        format!("<{}{given}{required}/>", part.tag)
     });
     let (head, parts) = (
         attributes(joint, &["name", "type"]),
         parts.collect::<String>(),
     );
     format!("<robot><joint{head}>{parts}</joint></robot>")
-}
-
-fn four_numbers(text: &str) -> Result<[f64; 4], String> {
-    let numbers: Option<Vec<_>> = text.split_whitespace().map(|x| x.parse().ok()).collect();
-    let numbers = numbers.and_then(|numbers| numbers.try_into().ok());
-    numbers.ok_or_else(|| "write quat_xyzw as four numbers".to_owned())
 }

@@ -1,6 +1,6 @@
 //! The stretch of the real line that a picture shows.
 
-use crate::Interval;
+use crate::interval::Interval;
 
 /// No axis reaches further, so that the difference of its ends is finite.
 const FARTHEST: f64 = f64::MAX / 4.0;

@@ -1,13 +1,15 @@
 //! Shapes and text on an SVG page, in pixels from its top left corner.
 
+mod legend;
+
 use plotters::coord::Shift;
 use plotters::element::{Drawable, PointCollection};
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use rustc_hash::FxHashSet;
 
+use self::legend::Key;
 use super::case::Kind;
-use super::legend::{self, Key};
 
 pub(super) const WIDTH: f64 = 640.0;
 pub(super) const HEIGHT: f64 = 480.0;
@@ -18,6 +20,9 @@ pub(super) const FOOTER: f64 = 34.0;
 
 /// plotters draws on whole numbers, so it is given this many to a pixel, and curves are smooth.
 const GRAIN: f64 = 4.0;
+
+/// The page of a plane is taller than others, so that its panel is nearly square.
+pub(super) const SQUARE_HEIGHT: f64 = 640.0;
 
 const TITLE_SIZE: f64 = 19.0;
 const TEXT_SIZE: f64 = 15.0;
@@ -49,9 +54,16 @@ const ROOT_COLOURS: usize = 3;
 
 pub(super) type Point = [f64; 2];
 
+/// A box of a paving.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tile {
+    Inner,
+    Boundary,
+}
+
 pub(super) struct Canvas<'s> {
     area: DrawingArea<SVGBackend<'s>, Shift>,
-    pub legend: Vec<Key>,
+    legend: Vec<Key>,
     /// The marks so far, to the nearest pixel. One that would only cover another is left out.
     drawn: FxHashSet<[i32; 5]>,
 }
@@ -114,6 +126,31 @@ impl<'s> Canvas<'s> {
     pub fn root_line(&mut self, index: usize, points: &[Point]) {
         self.explain(Key::RootLine);
         self.line(points, CURVES[index % ROOT_COLOURS], 1.5);
+    }
+
+    /// A line of the proved curve with this index.
+    pub fn branch(&mut self, index: usize, points: &[Point]) {
+        self.explain(Key::Branch);
+        self.line(points, CURVES[index % ROOT_COLOURS], 2.0);
+    }
+
+    pub fn fold(&mut self, at: Point) {
+        self.explain(Key::Fold);
+        self.add(Circle::new(fine(at), GRAIN * DOT_RADIUS, INK.filled()));
+    }
+
+    /// It is drawn a little larger, so that a thin one shows and neighbours leave no seam.
+    pub fn tile(&mut self, tile: Tile, a: Point, b: Point) {
+        if self.is_new(Some(Kind::Root).filter(|_| tile == Tile::Inner), a, b) {
+            self.explain(Key::Tile(tile));
+            let colour = CURVES[if tile == Tile::Inner { 0 } else { 3 }];
+            let margin = if tile == Tile::Inner { 0.25 } else { 0.75 };
+            self.fill(
+                a.map(|x| x - margin),
+                b.map(|x| x + margin),
+                colour.filled(),
+            );
+        }
     }
 
     /// The outline of a box that the search examined.

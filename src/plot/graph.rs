@@ -6,7 +6,8 @@ use super::case::Kind;
 use super::panel::Panel;
 use super::sampler::{Sample, Sampler};
 use super::scene::{Coordinate, Scene};
-use crate::{Error, Interval};
+use crate::base::Error;
+use crate::interval::Interval;
 
 const SAMPLES: usize = 1000;
 
@@ -18,12 +19,14 @@ const REACH: f64 = 1.0;
 /// A segment that rises by less than this share of the panel is drawn without a look for a jump.
 const SMALL_RISE: f64 = 0.01;
 
+/// Unbroken curves, each after the index of its equation.
+pub(super) type Curves = Vec<(usize, Vec<[f64; 2]>)>;
+
 pub(super) fn draw(scene: &Scene) -> Result<String, Error> {
     let along = Coordinate::Variable(0);
     let x = scene.axis(along);
-    let mut sampler = scene.sampler()?;
-    let graphs = (sampler.as_mut()).map_or(Vec::new(), |sampler| sample(sampler, &x));
-    let panel = Panel::alone(&x, vertical_axis(&graphs), HEIGHT);
+    let (y, curves) = trace(scene, &x)?;
+    let panel = Panel::alone(&x, y, HEIGHT);
     Ok(Canvas::paint(HEIGHT, &scene.title(), |canvas| {
         panel.draw(canvas);
         canvas.line(&[x.lo, x.hi].map(|x| panel.place([x, 0.0])), GREY, 1.0);
@@ -31,11 +34,7 @@ pub(super) fn draw(scene: &Scene) -> Result<String, Error> {
         for [a, b] in boxes.filter_map(|sides| panel.corners(sides[0], Interval::ENTIRE)) {
             canvas.examined(a, b);
         }
-        if let Some(sampler) = &mut sampler {
-            for (equation, graph) in graphs.iter().enumerate() {
-                draw_graph(canvas, &panel, sampler, equation, graph);
-            }
-        }
+        panel.draw_curves(canvas, &curves);
         for kind in Kind::ALL {
             let y = match kind {
                 Kind::Root => Interval::ZERO,
@@ -47,6 +46,19 @@ pub(super) fn draw(scene: &Scene) -> Result<String, Error> {
             }
         }
     }))
+}
+
+/// The vertical axis, and the graphs.
+pub(super) fn trace(scene: &Scene, x: &Axis) -> Result<(Axis, Curves), Error> {
+    let Some(mut sampler) = scene.sampler()? else {
+        return Ok((vertical_axis(&[]), Vec::new()));
+    };
+    let graphs = sample(&mut sampler, x);
+    let y = vertical_axis(&graphs);
+    let of_equation =
+        |(equation, graph): (usize, &Vec<_>)| stretches(&y, &mut sampler, equation, graph);
+    let curves = graphs.iter().enumerate().flat_map(of_equation).collect();
+    Ok((y, curves))
 }
 
 /// Each equation's samples, from left to right.
@@ -83,22 +95,15 @@ fn vertical_axis(graphs: &[Vec<Sample<1>>]) -> Axis {
     .unwrap_or_else(|| Axis::new(NAME, -1.0, 1.0))
 }
 
-/// Draws the stretches on which the graph is in view and unbroken.
-fn draw_graph(
-    canvas: &mut Canvas,
-    panel: &Panel,
-    sampler: &mut Sampler,
-    equation: usize,
-    graph: &[Sample<1>],
-) {
+/// The stretches on which the graph is in view and unbroken.
+fn stretches(up: &Axis, sampler: &mut Sampler, equation: usize, graph: &[Sample<1>]) -> Curves {
     let is_joined = |a: &Sample<1>, b: &Sample<1>| {
-        let [from, to] = [a.1, b.1].map(|y| panel.y.share_of(y));
+        let [from, to] = [a.1, b.1].map(|y| up.share_of(y));
         let is_out_of_view = from == to && (from == 0.0 || from == 1.0);
         let is_level = (to - from).abs() < SMALL_RISE;
         !is_out_of_view && (is_level || sampler.is_unbroken(equation, [*a, *b]))
     };
-    for stretch in graph.chunk_by(is_joined).filter(|it| it.len() > 1) {
-        let points = stretch.iter().map(|&([x], y)| panel.place([x, y]));
-        canvas.curve(equation, &Vec::from_iter(points));
-    }
+    let points = |stretch: &[Sample<1>]| stretch.iter().map(|&([x], y)| [x, y]).collect();
+    let stretches = graph.chunk_by(is_joined).filter(|it| it.len() > 1);
+    stretches.map(|it| (equation, points(it))).collect()
 }

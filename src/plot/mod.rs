@@ -18,15 +18,18 @@ mod canvas;
 mod case;
 mod contour;
 mod graph;
-mod legend;
+mod locus;
 mod panel;
 mod parallel;
 mod picture;
 mod plane;
 mod sampler;
 mod scene;
+mod sketch;
 mod subdivision;
 mod ticks;
 
 pub use picture::Plot;
+#[doc(hidden)]
+pub use sketch::Sketch;
 pub use subdivision::Subdivision;

@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Axis;
 use super::canvas::{Canvas, FAINT, FOOTER, HEADER, LETTER, Point, WIDTH};
 use super::ticks::ticks;
-use crate::Interval;
+use crate::interval::Interval;
 
 /// The room at the right of a panel, and under it for the ticks and the name of its axis.
 pub(super) const RIGHT_MARGIN: f64 = 28.0;
@@ -81,6 +81,14 @@ impl Panel {
         canvas.text(&self.x.name, below, HPos::Center);
         let beside = [0.4 * NAME_MARGIN, top.midpoint(bottom)];
         canvas.upright_text(&self.y.name, beside, HPos::Center);
+    }
+
+    /// Draws curves, each in the colour of the equation whose index it has.
+    pub fn draw_curves(&self, canvas: &mut Canvas, curves: &[(usize, Vec<[f64; 2]>)]) {
+        for (equation, curve) in curves {
+            let points = curve.iter().map(|&point| self.place(point));
+            canvas.curve(*equation, &Vec::from_iter(points));
+        }
     }
 
     fn width(&self) -> f64 {

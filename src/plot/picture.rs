@@ -2,8 +2,12 @@
 
 use super::case::Case;
 use super::scene::{Coordinate, Scene};
-use super::{Subdivision, graph, parallel, plane};
-use crate::{Answer, Error, Solver};
+use super::sketch::Sketch;
+use super::subdivision::Subdivision;
+use super::{graph, parallel, plane};
+use crate::answer::Answer;
+use crate::base::Error;
+use crate::solver::Solver;
 
 /// A picture of one answer or of many, to be written as SVG.
 ///
@@ -14,6 +18,14 @@ use crate::{Answer, Error, Solver};
 /// | More | Each root as a line across parallel axes |
 ///
 /// Undecided regions and pending boxes are shaded, and the title says if there are any.
+///
+/// ```
+/// use allroots::{Solver, plot::Plot};
+///
+/// let solver = Solver::new(&"var x in [1, 10]; tan(x) = x".parse()?)?;
+/// assert!(Plot::new(&solver, &solver.solve()?).to_svg()?.starts_with("<svg"));
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Plot<'a> {
@@ -59,20 +71,6 @@ impl<'a> Plot<'a> {
     pub fn batch(solver: &'a Solver, answers: &[Answer]) -> Self {
         let cases = answers.iter().map(Case::from).collect();
         Self::of(solver, cases, Subject::Batch)
-    }
-
-    /// A picture of answers in JSON, for the Python package, whose answers outlive a pickle.
-    #[doc(hidden)]
-    pub fn saved(solver: &'a Solver, swept: Option<&str>, json: &[String]) -> Result<Self, Error> {
-        let cases = json.iter().map(|json| Case::from_json(json));
-        let cases: Vec<_> = (cases.collect::<Result<_, _>>())
-            .map_err(|error| Error::Invalid(format!("this is not a saved answer: {error}")))?;
-        let subject = match swept {
-            Some(parameter) => Subject::Sweep(parameter.to_owned()),
-            None if cases.len() == 1 => Subject::Single,
-            None => Subject::Batch,
-        };
-        Ok(Self::of(solver, cases, subject))
     }
 
     fn of(solver: &'a Solver, cases: Vec<Case>, subject: Subject) -> Self {
@@ -124,5 +122,20 @@ impl<'a> Plot<'a> {
             (Subject::Batch, _) => Ok(plane::draw_panels(&scene, Coordinate::Case)),
             (Subject::Sweep(name), _) => Ok(plane::draw_panels(&scene, scene.coordinate(name)?)),
         }
+    }
+
+    /// What one panel of the picture holds. That of a sweep is its first.
+    #[doc(hidden)]
+    pub fn sketch(&self) -> Result<Sketch, Error> {
+        let scene = Scene::new(self.solver, &self.cases, Vec::new())?;
+        let [first, second] = [0, 1].map(Coordinate::Variable);
+        let (across, up) = match (&self.axes, &self.subject, scene.variables().len()) {
+            (Some([x, y]), ..) => (scene.coordinate(x)?, Some(scene.coordinate(y)?)),
+            (None, Subject::Single, 1) => (first, None),
+            (None, Subject::Single, _) => (first, Some(second)),
+            (None, Subject::Batch, _) => (Coordinate::Case, Some(first)),
+            (None, Subject::Sweep(name), _) => (scene.coordinate(name)?, Some(first)),
+        };
+        Sketch::new(&scene, across, up)
     }
 }

@@ -1,19 +1,15 @@
 //! Pictures with a coordinate on each axis: two variables, a projection, or a sweep.
 
-use super::canvas::{Canvas, FOOTER, HEADER, HEIGHT};
+use super::canvas::{Canvas, FOOTER, HEADER, HEIGHT, SQUARE_HEIGHT};
 use super::case::Kind;
-use super::contour::Grid;
 use super::panel::Panel;
-use super::sampler::Sampler;
 use super::scene::{Coordinate, Scene};
-use crate::Error;
+use super::sketch::zero_curves;
+use crate::base::Error;
 
 /// A sweep shows this many variables, each in a panel at least this high.
 const MAX_PANELS: usize = 4;
 const MIN_PANEL_HEIGHT: f64 = 190.0;
-
-/// The page of a plane is taller than others, so that its panel is nearly square.
-const SQUARE_HEIGHT: f64 = 640.0;
 
 /// One coordinate against another, with the zero curves if they are the only two variables.
 pub(super) fn draw(scene: &Scene, pair: [Coordinate; 2]) -> Result<String, Error> {
@@ -21,8 +17,7 @@ pub(super) fn draw(scene: &Scene, pair: [Coordinate; 2]) -> Result<String, Error
         [Coordinate::Variable(i), Coordinate::Variable(j)] => Some([i, j]),
         _ => None,
     };
-    let whole_space = variables.filter(|[i, j]| i != j && scene.variables().len() == 2);
-    let sampler = whole_space.map_or(Ok(None), |_| scene.sampler())?;
+    let curves = zero_curves(scene, pair)?;
     let height = variables.map_or(HEIGHT, |_| SQUARE_HEIGHT);
     let panel = Panel::alone(&scene.axis(pair[0]), scene.axis(pair[1]), height);
     Ok(Canvas::paint(height, &scene.title(), |canvas| {
@@ -33,9 +28,7 @@ pub(super) fn draw(scene: &Scene, pair: [Coordinate; 2]) -> Result<String, Error
                 canvas.examined(a, b);
             }
         }
-        if let Some((sampler, order)) = sampler.zip(whole_space) {
-            draw_curves(canvas, &panel, sampler, order);
-        }
+        panel.draw_curves(canvas, &curves);
         draw_marks(canvas, &panel, scene, pair);
     }))
 }
@@ -53,17 +46,6 @@ pub(super) fn draw_panels(scene: &Scene, across: Coordinate) -> String {
             draw_marks(canvas, panel, scene, [across, up]);
         }
     })
-}
-
-/// `order` is `[0, 1]` if the first variable runs across, and `[1, 0]` if it runs up.
-fn draw_curves(canvas: &mut Canvas, panel: &Panel, sampler: Sampler, order: [usize; 2]) {
-    let mut grid = Grid::new(sampler, order.map(|k| [&panel.x, &panel.y][k]));
-    for equation in 0..grid.equations() {
-        for curve in grid.curves(equation) {
-            let place = |point: [f64; 2]| panel.place(order.map(|k| point[k]));
-            canvas.curve(equation, &Vec::from_iter(curve.into_iter().map(place)));
-        }
-    }
 }
 
 fn draw_marks(canvas: &mut Canvas, panel: &Panel, scene: &Scene, [x, y]: [Coordinate; 2]) {

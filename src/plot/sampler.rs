@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::canvas::CURVES;
-use crate::{Error, Evaluator, Interval, Options, Solver};
+use crate::base::Error;
+use crate::compile::Evaluator;
+use crate::interval::Interval;
+use crate::solver::{Options, Solver};
 
 /// A picture's samples take about this many operations at most, so a huge system gets fewer.
 const MAX_WORK: usize = 50_000_000;

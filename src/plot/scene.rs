@@ -3,7 +3,9 @@
 use super::axis::Axis;
 use super::case::{Case, Kind, Mark};
 use super::sampler::Sampler;
-use crate::{Error, Interval, Solver};
+use crate::base::Error;
+use crate::interval::Interval;
+use crate::solver::Solver;
 
 /// An error lists this many of the names that an axis can have.
 const MAX_NAMES_LISTED: usize = 12;

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::{Interval, Options};
+use crate::interval::Interval;
+use crate::solver::Options;
 
 /// The boxes that a search examined, for [`Plot::subdivision`](super::Plot::subdivision).
 ///
@@ -36,7 +37,7 @@ impl Subdivision {
 impl Options {
     /// Notes the boxes that the search examines in `subdivision`.
     pub fn record(mut self, subdivision: &Subdivision) -> Self {
-        self.trace = Some(Arc::clone(&subdivision.0));
+        self.controls.trace = Some(Arc::clone(&subdivision.0));
         self
     }
 }

@@ -2,29 +2,34 @@
 //! spends effort on each while it pays.
 
 mod candidate;
+mod contractor;
 mod exclusion;
+mod factors;
 mod infinity;
+mod invert;
 mod newton;
+mod no_root;
+mod off_edge;
 mod payoff;
+mod polytope;
 mod propagate;
+mod pruner;
 mod relax;
 mod shave;
-mod simplex;
-mod stop;
 mod strategy;
 mod taylor;
+mod tearing;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use candidate::Candidate;
+pub(crate) use contractor::Remainder;
 pub(crate) use exclusion::Exclusion;
 pub(crate) use infinity::FAR;
 pub(crate) use newton::Newton;
+pub(crate) use no_root::NoRoot;
+pub(crate) use polytope::{Polytope, Proposal};
 pub(crate) use propagate::Propagator;
-pub(crate) use stop::Stop;
+pub(crate) use pruner::Pruner;
 pub use strategy::Step;
-pub(crate) use strategy::{Outlook, Pruner};
-
-/// A proof that a box holds no root. The box's bounds mean nothing afterwards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct NoRoot;
+pub(crate) use strategy::{Occasion, Setup};

@@ -3,9 +3,12 @@
 //! Where F is Lipschitz on a box with centre c, each root x in it satisfies F(c) + J·(x - c) = 0
 //! for some real matrix J within the Jacobian's enclosure: the mean-value theorem, row by row.
 
-use super::NoRoot;
-use crate::compile::Evaluator;
-use crate::interval::{Boxed, Elimination, Interval, Preconditioner};
+use super::contractor::{Context, Contractor, Remainder, Urgency};
+use super::no_root::NoRoot;
+use crate::base::{Stop, StopCheck};
+use crate::compile::{Compiled, Evaluator};
+use crate::interval::{Boxed, Interval};
+use crate::linear::{Elimination, Preconditioner};
 
 /// Up to this many variables the system is preconditioned, which takes quadratic time even if it
 /// is sparse. Above it, interval elimination goes first: it is linear for a banded system.
@@ -26,6 +29,9 @@ const MAX_STEPS: usize = 16;
 /// The Jacobian seems regular if the trace of `|I - C·J|²` is below this.
 const MAX_COUPLING: f64 = 0.5;
 
+/// A box that has shrunk to this share on every side is probably closing in on a root.
+const CLOSING_SHARE: f64 = 0.3;
+
 /// What a step saw of the Jacobian.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Jacobian {
@@ -43,9 +49,20 @@ pub(crate) struct Newton {
     /// `|I - C·J|`, by rows.
     deviations: Vec<f64>,
     before: Vec<Interval>,
+    check: StopCheck,
 }
 
 impl Newton {
+    /// One that cuts a step on a large system short once `stop` is due.
+    pub fn until(stop: &Stop) -> Self {
+        Self {
+            preconditioner: Preconditioner::until(stop),
+            elimination: Elimination::until(stop),
+            check: StopCheck::new(stop),
+            ..Self::default()
+        }
+    }
+
     /// Steps while the Jacobian seems regular and the box keeps shrinking.
     pub fn converge(
         &mut self,
@@ -103,6 +120,9 @@ impl Newton {
         self.deviations.clear();
         let mut coupling = 0.0;
         for i in 0..n {
+            if self.check.is_due_after(n * n) {
+                return Ok(Jacobian::Unclear);
+            }
             let row = self.preconditioner.row(i, jacobian, values);
             domain[i] = row.solve_for(i, domain, &self.centre).ok_or(NoRoot)?;
             if n <= MAX_OFTEN_PRECONDITIONED {
@@ -118,6 +138,52 @@ impl Newton {
         } else {
             Jacobian::Unclear
         })
+    }
+}
+
+/// Newton's steps as a contractor.
+pub(super) struct NewtonStep {
+    newton: Newton,
+    cost: u64,
+    runs: u64,
+}
+
+impl NewtonStep {
+    pub fn new(compiled: &Compiled, stop: &Stop) -> Self {
+        let (n, equations) = (compiled.variables as u64, &compiled.equations);
+        let entries = equations.partials.values().len() as u64;
+        Self {
+            newton: Newton::until(stop),
+            cost: equations.values.steps() + n.min(24) * (2 * entries + 20 * n),
+            runs: 0,
+        }
+    }
+}
+
+impl Contractor for NewtonStep {
+    fn contract(
+        &mut self,
+        context: &mut Context,
+        domain: &mut [Interval],
+    ) -> Result<Remainder, NoRoot> {
+        self.runs += 1;
+        Ok(match self.newton.converge(context.evaluator, domain)? {
+            Jacobian::Regular => Remainder::NearRoot,
+            Jacobian::Unclear => Remainder::Open,
+        })
+    }
+
+    fn work(&self) -> u64 {
+        self.runs * self.cost
+    }
+
+    fn urgency(&mut self, context: &mut Context, domain: &[Interval]) -> Urgency {
+        let has_closed_in =
+            |(x, &was): (&Interval, _)| x.share_of(was) < CLOSING_SHARE || x.width() == 0.0;
+        match domain.iter().zip(context.before_pass).all(has_closed_in) {
+            true => Urgency::Now,
+            false => Urgency::IfItPays,
+        }
     }
 }
 

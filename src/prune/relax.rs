@@ -1,250 +1,61 @@
-//! Pruning by a linear relaxation.
-//!
-//! The kernel's rows become `s = A·z` in doubles, with `z` in [-1, 1] and bounds on `s` that are
-//! wide enough for every root. A simplex proposes combinations of these rows. Any combination
-//! is true, so each is evaluated afresh with a bound on its rounding, as Neumaier and Shcherbina
-//! do, and only that result is used.
+//! Pruning by a linear relaxation, whose rows a kernel gives.
 
 use allroots_codegen::Decoration;
 
-use super::NoRoot;
-use super::simplex::{Push, Simplex};
+use super::contractor::{Context, Contractor, Remainder};
+use super::no_root::NoRoot;
+use super::polytope::Polytope;
+use crate::base::Stop;
 use crate::compile::{Relaxation, Runner};
 use crate::interval::Interval;
-
-/// A bound is left alone once a feasible point is this near it, out of a width of 2.
-/// It trades small gains for fewer pivots.
-const NEAR: f64 = 0.1;
-
-/// A column's range is within `centre + radius·[-1, 1]`.
-#[derive(Clone, Copy)]
-struct Scale {
-    centre: f64,
-    radius: f64,
-}
 
 pub(super) struct Relaxer<'c> {
     relaxation: &'c Relaxation,
     runner: Runner,
-    scales: Vec<Scale>,
-    /// What is known of each `z`.
-    ranges: Vec<Interval>,
-    /// `A`, by rows. The sizes of a row's entries add up to at most 1, but for rounding.
-    rows: Vec<f64>,
-    bounds: Vec<[f64; 2]>,
-    simplex: Simplex,
-    /// For each variable, the least and the greatest `z` of the feasible points so far.
-    seen: Vec<[f64; 2]>,
-    unimposed: Vec<usize>,
-    scratch: Vec<f64>,
+    polytope: Polytope,
     runs: u64,
 }
 
 impl<'c> Relaxer<'c> {
-    pub fn new(relaxation: &'c Relaxation, parameters: &[Interval]) -> Self {
+    pub fn new(relaxation: &'c Relaxation, parameters: &[Interval], stop: &Stop) -> Self {
         Self {
             relaxation,
             runner: relaxation.program.runner(parameters),
-            scales: Vec::new(),
-            ranges: Vec::new(),
-            rows: Vec::new(),
-            bounds: Vec::new(),
-            simplex: Simplex::default(),
-            seen: Vec::new(),
-            unimposed: Vec::new(),
-            scratch: Vec::new(),
+            polytope: Polytope::until(stop),
             runs: 0,
         }
     }
 
-    /// The work so far, in kernel steps or their like.
-    pub fn work(&self) -> u64 {
-        self.runs * self.relaxation.program.steps() + self.simplex.work / 3
-    }
-
     pub fn narrow(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
+        let (Relaxation { columns, rows, .. }, runner) = (self.relaxation, &mut self.runner);
         self.runs += 1;
-        if self.runner.run(domain) == Decoration::Empty {
+        if runner.run(domain) == Decoration::Empty {
             return Err(NoRoot);
         }
-        for (&variable, narrowed) in self.runner.variables().iter().zip(self.runner.outputs(0)) {
-            domain[variable] = narrowed;
+        self.polytope
+            .start(runner.outputs(0).take(*columns), rows.len());
+        let mut coefficients = runner.outputs(columns + rows.len());
+        for (number, (pattern, rest)) in rows.iter().zip(runner.outputs(*columns)).enumerate() {
+            let terms = pattern.iter().copied().zip(&mut coefficients);
+            self.polytope.add_row(number, terms, rest)?;
         }
-        self.read_rows()?;
-        if self.bounds.is_empty() {
-            return Ok(());
-        }
-        self.simplex.start(&self.rows, self.scales.len());
-        if self.find_feasible_point()? {
-            self.tighten_variables()?;
-        }
-        for ((&variable, scale), z) in self
-            .runner
-            .variables()
-            .iter()
-            .zip(&self.scales)
-            .zip(&self.ranges)
+        self.polytope.narrow(runner.variables().len())?;
+        for (column, (&variable, narrowed)) in
+            runner.variables().iter().zip(runner.outputs(0)).enumerate()
         {
-            let allowed = z.scaled(scale.radius) + Interval::point(scale.centre);
-            domain[variable] = domain[variable].intersection(allowed).ok_or(NoRoot)?;
+            let allowed = self.polytope.range(column).unwrap_or(narrowed);
+            domain[variable] = narrowed.intersection(allowed).ok_or(NoRoot)?;
         }
         Ok(())
     }
+}
 
-    /// A bound on the relative error of any sum of products here, twice over.
-    fn slack(&self) -> f64 {
-        (self.relaxation.columns + self.relaxation.rows.len() + 8) as f64 * f64::EPSILON
+impl Contractor for Relaxer<'_> {
+    fn contract(&mut self, _: &mut Context, domain: &mut [Interval]) -> Result<Remainder, NoRoot> {
+        self.narrow(domain).map(|()| Remainder::Open)
     }
 
-    /// Scales the kernel's rows, and keeps those that are finite and cut the box.
-    fn read_rows(&mut self) -> Result<(), NoRoot> {
-        let (columns, slack) = (self.relaxation.columns, self.slack());
-        self.scales.clear();
-        self.scales
-            .extend(self.runner.outputs(0).take(columns).map(|range| {
-                let centre = range.mid();
-                let radius =
-                    (range.hi() - centre).max(centre - range.lo()) * (1.0 + 2.0 * f64::EPSILON);
-                Scale { centre, radius }
-            }));
-        self.ranges.clear();
-        self.ranges.resize(columns, Interval::between(-1.0, 1.0));
-        self.rows.clear();
-        self.bounds.clear();
-
-        let mut coefficients = self.runner.outputs(columns + self.relaxation.rows.len());
-        for (pattern, rest) in self
-            .relaxation
-            .rows
-            .iter()
-            .zip(self.runner.outputs(columns))
-        {
-            let start = self.rows.len();
-            self.rows.resize(start + columns, 0.0);
-            let row = &mut self.rows[start..];
-            let (mut offset, mut error, mut size) = (0.0, f64::MIN_POSITIVE, 0.0);
-            for (&j, coefficient) in pattern.iter().zip(&mut coefficients) {
-                if coefficient == Interval::ZERO {
-                    continue;
-                }
-                let Scale { centre, radius } = self.scales[j];
-                let slope = coefficient.hi();
-                let doubt = coefficient.width() + slack * slope.abs() + f64::MIN_POSITIVE;
-                row[j] = slope * radius;
-                size += row[j].abs();
-                offset += slope * centre;
-                error += doubt * (centre.abs() + radius);
-            }
-            let sum =
-                -(rest + Interval::point(offset) + Interval::symmetric(error * (1.0 + slack)));
-            if sum.mignitude() > size * (1.0 + slack) {
-                return Err(NoRoot);
-            }
-            let factor = 1.0 / (size * (1.0 + slack));
-            let allowed = sum.scaled(factor) + Interval::symmetric(slack);
-            if factor.is_normal() && (allowed.lo() > -1.0 || allowed.hi() < 1.0) {
-                row.iter_mut().for_each(|entry| *entry *= factor);
-                self.bounds
-                    .push([allowed.lo().max(-1.0), allowed.hi().min(1.0)]);
-            } else {
-                self.rows.truncate(start);
-            }
-        }
-        Ok(())
-    }
-
-    /// Imposes the rows, the most violated first. False if that fails with no proof of why.
-    fn find_feasible_point(&mut self) -> Result<bool, NoRoot> {
-        let columns = self.scales.len();
-        self.unimposed.clear();
-        self.unimposed.extend(0..self.bounds.len());
-        loop {
-            self.scratch.clear();
-            self.scratch
-                .extend((0..columns).map(|j| self.simplex.value(j)));
-            let mut worst = (0.0, 0, 0.0);
-            self.unimposed.retain(|&i| {
-                let row = &self.rows[i * columns..][..columns];
-                let value: f64 = row.iter().zip(&self.scratch).map(|(a, z)| a * z).sum();
-                let violation = (self.bounds[i][0] - value).max(value - self.bounds[i][1]);
-                if violation <= 0.0 {
-                    self.simplex.impose(i, value, self.bounds[i]);
-                } else if violation > worst.0 {
-                    worst = (violation, i, value);
-                }
-                violation > 0.0
-            });
-            let (violation, i, value) = worst;
-            if violation == 0.0 {
-                return Ok(true);
-            }
-            self.simplex.work += (columns * self.unimposed.len()) as u64;
-            self.unimposed.retain(|&other| other != i);
-            if let Push::Blocked(row) = self.simplex.impose(i, value, self.bounds[i]) {
-                self.check(row, 0)?;
-                return Ok(false);
-            }
-        }
-    }
-
-    fn tighten_variables(&mut self) -> Result<(), NoRoot> {
-        let variables = self.runner.variables().len();
-        self.seen.clear();
-        self.seen
-            .resize(variables, [f64::INFINITY, f64::NEG_INFINITY]);
-        self.note_point();
-        for j in 0..variables {
-            for (side, direction) in [-1.0, 1.0].into_iter().enumerate() {
-                if self.seen[j][side] * direction >= 1.0 - NEAR {
-                    continue;
-                }
-                if let Push::Blocked(row) = self.simplex.approach(j, direction, NEAR) {
-                    self.check(row, j)?;
-                }
-                self.note_point();
-            }
-        }
-        Ok(())
-    }
-
-    fn note_point(&mut self) {
-        for (j, [least, greatest]) in self.seen.iter_mut().enumerate() {
-            let z = self.simplex.value(j);
-            (*least, *greatest) = (least.min(z), greatest.max(z));
-        }
-    }
-
-    /// Forms `Σ yᵢ·sᵢ = Σ gⱼ·zⱼ` with the weights `y` of a tableau row, and solves it for `z[k]`.
-    fn check(&mut self, tableau_row: usize, k: usize) -> Result<(), NoRoot> {
-        let columns = self.scales.len();
-        self.scratch.clear();
-        self.scratch.resize(columns, 0.0);
-        let (mut lo, mut hi, mut size) = (0.0, 0.0, 0.0);
-        let mut add = |weight: f64, [from, to]: [f64; 2]| {
-            let (a, b) = (weight * from, weight * to);
-            let (least, most) = if a < b { (a, b) } else { (b, a) };
-            (lo, hi, size) = (lo + least, hi + most, size + weight.abs());
-        };
-        for (i, weight) in self.simplex.multipliers(tableau_row) {
-            let row = &self.rows[i * columns..][..columns];
-            self.scratch
-                .iter_mut()
-                .zip(row)
-                .for_each(|(g, a)| *g += weight * a);
-            add(weight, self.bounds[i]);
-        }
-        let slope = std::mem::take(&mut self.scratch[k]);
-        for (&g, z) in self.scratch.iter().zip(&self.ranges) {
-            add(-g, [z.lo(), z.hi()]);
-        }
-        self.simplex.work += (columns * (self.bounds.len() + 8)) as u64;
-
-        // Every s, z and row is at most 1 in size, so `size` bounds all that was summed.
-        let error = Interval::symmetric(2.0 * self.slack() * size + f64::MIN_POSITIVE);
-        if let Some(product) = Interval::new(lo, hi).filter(|_| slope.is_finite()) {
-            let solved = self.ranges[k].solving(Interval::point(slope), product + error);
-            self.ranges[k] = solved.ok_or(NoRoot)?;
-        }
-        Ok(())
+    fn work(&self) -> u64 {
+        self.runs * self.relaxation.program.steps() + self.polytope.work() / 3
     }
 }

@@ -3,14 +3,59 @@
 //! One variable is cut into slices, and each slice is propagated by itself. Slices at the ends
 //! that are refuted go, and every variable shrinks to the hull of what the others left of it.
 
-use super::NoRoot;
+use super::contractor::{Context, Contractor, Remainder};
+use super::no_root::NoRoot;
+use super::payoff::Payoff;
 use super::propagate::Propagator;
+use crate::base::{Stop, StopCheck};
 use crate::interval::Interval;
 
 /// Thinner slices are easier to refute and take more propagations. The more variables there are,
 /// the less bisection can do instead, so the more slices pay.
 const MIN_SLICES: usize = 4;
 const MAX_SLICES: usize = 16;
+
+/// Shaves each variable while that pays.
+pub(super) struct Shaving {
+    shaver: Shaver,
+    /// Each variable with its own record, as often only a few are worth shaving.
+    payoffs: Vec<(usize, Payoff)>,
+    check: StopCheck,
+}
+
+impl Shaving {
+    pub fn new(variables: Vec<usize>, payoff: Payoff, stop: &Stop) -> Self {
+        Self {
+            shaver: Shaver::default(),
+            payoffs: variables.into_iter().map(|it| (it, payoff)).collect(),
+            check: StopCheck::new(stop),
+        }
+    }
+}
+
+impl Contractor for Shaving {
+    fn contract(
+        &mut self,
+        context: &mut Context,
+        domain: &mut [Interval],
+    ) -> Result<Remainder, NoRoot> {
+        for &mut (variable, ref mut payoff) in &mut self.payoffs {
+            if domain[variable].width() > 0.0 && payoff.is_due() {
+                let start = context.propagator.work;
+                let kept = self.shaver.shave(context.propagator, variable, domain);
+                let work = context.propagator.work - start;
+                payoff.note(kept.unwrap_or(0.0), work);
+                kept?;
+                if context.propagator.work > context.patience
+                    || self.check.is_due_after(work as usize)
+                {
+                    break;
+                }
+            }
+        }
+        Ok(Remainder::Open)
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Shaver {
@@ -86,7 +131,7 @@ impl Shaver {
                 .for_each(|(index, range)| *range = range.hull(domain[*index])),
             None => {
                 let mut hull = std::mem::take(&mut self.spare);
-                let changed = propagator.trail.iter().map(|&(index, _)| index);
+                let changed = propagator.trail().iter().map(|&(index, _)| index);
                 hull.clear();
                 hull.extend(
                     changed
@@ -96,7 +141,7 @@ impl Shaver {
                 self.hull = Some(hull);
             }
         }
-        for &(index, before) in propagator.trail.iter().rev() {
+        for &(index, before) in propagator.trail().iter().rev() {
             domain[index] = before;
         }
         domain[variable] = whole;

@@ -1,34 +1,26 @@
-//! The order in which the pruning steps are tried.
+//! Which contractors are run, in what order and how often.
 
-use super::infinity::{FAR, Infinity};
-use super::newton::{Jacobian, Newton};
+use super::contractor::{Context, Contractor, Propagation, Remainder, Urgency};
+use super::factors::{ByFactors, Factorization};
+use super::infinity::{AtInfinity, Exponentials, Magnitudes};
+use super::newton::NewtonStep;
+use super::no_root::NoRoot;
+use super::off_edge::OffEdge;
 use super::payoff::Payoff;
 use super::propagate::Propagator;
 use super::relax::Relaxer;
-use super::shave::Shaver;
+use super::shave::Shaving;
 use super::taylor::Taylor;
-use super::{NoRoot, Stop};
-use crate::compile::{Compiled, Evaluator};
+use crate::base::Stop;
+use crate::compile::{Compiled, Contraction};
 use crate::interval::{Boxed, Interval};
-
-/// The steps are repeated while some side keeps less than this share of its width.
-/// It trades passes for bisections.
-const REPEATING_SHARE: f64 = 0.6;
-
-/// Passes over one box. More are only wanted where it converges slowly on a multiple root.
-const MAX_PASSES: usize = 40;
-
-/// A box that has shrunk to this share on every side is probably closing in on a root.
-const CLOSING_SHARE: f64 = 0.3;
-
-/// A value this small may owe its sign to underflow.
-const UNDERFLOW: f64 = 1e-150;
 
 /// What a bit of volume is worth from each step, in boxes. The relaxation's is high because it
 /// converges quadratically, so that its gains feed themselves.
 const RELAXING_PRICE: f64 = 6.0;
 const SHAVING_PRICE: f64 = 0.4;
 const NEWTON_PRICE: f64 = 1.0;
+const EDGE_PRICE: f64 = 1.0;
 const INFINITY_PRICE: f64 = 20.0;
 
 /// A step that the search can do without, so that benchmarks can show what it contributes.
@@ -38,215 +30,177 @@ const INFINITY_PRICE: f64 = 20.0;
 pub enum Step {
     Relaxation,
     Shaving,
+    Presolving,
 }
 
-/// What is to be done with a box that pruning could not discard.
+/// When contractors are run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outlook {
-    /// Newton's method has converged on it, so a proof is likely.
-    NearRoot,
-    Open,
+pub(crate) enum Occasion {
+    /// On every box, again and again while it shrinks.
+    Pass,
+    /// On every box, once.
+    AfterPasses,
+    /// On the boxes of a quick dive, which only looks for trouble.
+    Probe,
+    /// On a box that bisection may never settle.
+    Trouble,
+    /// On a box that is about to be given up, whatever the cost.
+    LastTry,
 }
 
-pub(crate) struct Pruner<'c> {
-    propagator: Propagator,
-    infinity: Infinity<'c>,
-    taylor: Taylor<'c>,
-    shaver: Shaver,
-    relaxer: Option<Relaxer<'c>>,
-    newton: Newton,
-    /// One record for each variable, as often only a few are worth shaving.
-    shaving: Vec<Payoff>,
-    relaxing: Payoff,
-    stepping: Payoff,
-    testing_at_infinity: Payoff,
-    newton_cost: u64,
-    stop: &'c Stop,
-    before_pass: Vec<Interval>,
-    before_step: Vec<Interval>,
+/// A contractor, when it is run, and its record if it must pay its way.
+pub(super) struct Stage<'c> {
+    pub contractor: Box<dyn Contractor + 'c>,
+    pub occasions: &'static [Occasion],
+    /// Whether it is given the sides of defined variables too.
+    pub sees_all: bool,
+    payoff: Option<Payoff>,
 }
 
-impl<'c> Pruner<'c> {
-    pub fn new(compiled: &'c Compiled, parameters: &[Interval], stop: &'c Stop) -> Self {
-        let narrowing: u64 = compiled.blocks.iter().map(|block| block.steps() + 15).sum();
-        let (n, entries) = (
-            compiled.variables as u64,
-            compiled.equations.partials.values().len() as u64,
-        );
-        // What a box costs with no optional step. Halving it is worth a bit.
-        let box_cost = (2 * narrowing + compiled.equations.jacobian.steps() + 100) as f64;
-        let payoff = |price: f64| Payoff::new(price * box_cost, compiled.variables);
-        Self {
-            propagator: Propagator::new(compiled, parameters),
-            infinity: Infinity::new(compiled, parameters),
-            taylor: Taylor::new(compiled, parameters),
-            shaver: Shaver::default(),
-            relaxer: (compiled.relaxation.as_ref())
-                .map(|relaxation| Relaxer::new(relaxation, parameters)),
-            newton: Newton::default(),
-            shaving: vec![payoff(SHAVING_PRICE); compiled.variables],
-            relaxing: payoff(RELAXING_PRICE),
-            stepping: payoff(NEWTON_PRICE),
-            testing_at_infinity: payoff(INFINITY_PRICE),
-            newton_cost: compiled.equations.values.steps() + n.min(24) * (2 * entries + 20 * n),
+/// What the contractors are made from.
+#[derive(Clone, Copy)]
+pub(crate) struct Setup<'c> {
+    pub compiled: &'c Compiled,
+    pub parameters: &'c [Interval],
+    pub factorization: Factorization<'c>,
+    pub omitted: &'c [Step],
+    pub stop: &'c Stop,
+}
+
+impl<'c> Setup<'c> {
+    pub(super) fn uses(self, step: Step) -> bool {
+        !self.omitted.contains(&step)
+    }
+
+    /// The strategy: each contractor in its order.
+    pub(super) fn stages(
+        self,
+        contraction: &'c Contraction,
+        propagator: &Propagator,
+    ) -> Vec<Stage<'c>> {
+        use Occasion::*;
+        let Self {
+            compiled,
+            parameters,
             stop,
-            before_pass: Vec::new(),
-            before_step: Vec::new(),
+            ..
+        } = self;
+        let payoff =
+            |price: f64| Payoff::new(price * self.box_cost(contraction), compiled.variables);
+        let relaxation = (contraction.relaxation.as_ref()).filter(|_| self.uses(Step::Relaxation));
+        let relaxer = relaxation.map(|it| Relaxer::new(it, parameters, stop));
+        let shaved = variables_to_shave(contraction, propagator);
+        let shaving = self
+            .uses(Step::Shaving)
+            .then(|| Shaving::new(shaved, payoff(SHAVING_PRICE), stop));
+        let has_isolated_roots = compiled.equations.nodes.len() >= compiled.variables;
+        let stages = [
+            Some(Stage::new(Propagation, &[Pass, Probe]).on_all()),
+            Some(Stage::new(
+                ByFactors::new(self.factorization, compiled.settings),
+                &[Pass],
+            )),
+            Taylor::new(compiled, parameters)
+                .filter(|_| has_isolated_roots)
+                .map(|it| Stage::new(it, &[Pass])),
+            relaxer.map(|it| {
+                Stage::new(it, &[Pass, LastTry])
+                    .on_all()
+                    .at(payoff(RELAXING_PRICE))
+            }),
+            shaving.map(|it| Stage::new(it, &[Pass]).on_all()),
+            has_isolated_roots.then(|| {
+                Stage::new(NewtonStep::new(compiled, stop), &[Pass, LastTry])
+                    .at(payoff(NEWTON_PRICE))
+            }),
+            OffEdge::new(compiled, parameters)
+                .map(|it| Stage::new(it, &[AfterPasses, LastTry]).at(payoff(EDGE_PRICE))),
+            Magnitudes::new(compiled, parameters)
+                .map(|it| Stage::new(it, &[Trouble, LastTry]).at(payoff(INFINITY_PRICE))),
+            Some(Stage::new(
+                Exponentials::new(compiled, parameters, stop),
+                &[Trouble, LastTry],
+            )),
+            Some(
+                Stage::new(
+                    AtInfinity::new(compiled, parameters, stop),
+                    &[AfterPasses, Probe, LastTry],
+                )
+                .at(payoff(INFINITY_PRICE)),
+            ),
+        ];
+        stages.into_iter().flatten().collect()
+    }
+
+    /// What a box costs with no optional step. Halving it is worth a bit.
+    pub(super) fn box_cost(self, contraction: &Contraction) -> f64 {
+        let univariates = contraction.univariates.iter().map(|it| &it.program);
+        let narrowing: u64 = contraction
+            .blocks
+            .iter()
+            .chain(univariates)
+            .map(|it| it.steps() + 15)
+            .sum();
+        (2 * narrowing + self.compiled.equations.jacobian.steps() + 100) as f64
+    }
+}
+
+/// Where units with univariate parts are coupled through a few variables, a slice of a unit only
+/// repeats a slice of those.
+fn variables_to_shave(contraction: &Contraction, propagator: &Propagator) -> Vec<usize> {
+    let variables = 0..contraction.sides - contraction.univariates.len();
+    let most_users = variables.clone().map(|it| propagator.users_of(it)).max();
+    let is_central = |&it: &usize| {
+        contraction.univariates.is_empty() || Some(2 * propagator.users_of(it)) >= most_users
+    };
+    variables.filter(is_central).collect()
+}
+
+impl<'c> Stage<'c> {
+    fn new(contractor: impl Contractor + 'c, occasions: &'static [Occasion]) -> Self {
+        Self {
+            contractor: Box::new(contractor),
+            occasions,
+            sees_all: false,
+            payoff: None,
         }
     }
 
-    pub fn without(mut self, steps: &[Step]) -> Self {
-        for step in steps {
-            match step {
-                Step::Relaxation => self.relaxer = None,
-                Step::Shaving => self.shaving.clear(),
-            }
+    fn on_all(self) -> Self {
+        Self {
+            sees_all: true,
+            ..self
         }
-        self
     }
 
-    pub fn prune(
+    fn at(self, payoff: Payoff) -> Self {
+        let payoff = Some(payoff);
+        Self { payoff, ..self }
+    }
+
+    /// Runs the contractor if it is due, and notes what it gained. `before` is scratch space.
+    pub fn run_if_due(
         &mut self,
-        evaluator: &mut Evaluator,
+        context: &mut Context,
         domain: &mut [Interval],
-    ) -> Result<Outlook, NoRoot> {
-        let outlook = self.make_passes(evaluator, domain)?;
-        self.test_at_infinity(evaluator, domain)?;
-        Ok(outlook)
-    }
-
-    fn make_passes(
-        &mut self,
-        evaluator: &mut Evaluator,
-        domain: &mut [Interval],
-    ) -> Result<Outlook, NoRoot> {
-        for _ in 0..MAX_PASSES {
-            copy(domain, &mut self.before_pass);
-            self.propagator.narrow(domain)?;
-            self.taylor.narrow(domain)?;
-            self.relax(domain)?;
-            self.shave(domain)?;
-            let sides = domain.iter().zip(&self.before_pass);
-            let is_closing = sides
-                .into_iter()
-                .all(|(x, &was)| x.share_of(was) < CLOSING_SHARE || x.width() == 0.0);
-            if (is_closing || self.stepping.is_due())
-                && self.step(evaluator, domain)? == Jacobian::Regular
-            {
-                return Ok(Outlook::NearRoot);
-            }
-            if domain.least_share_of(&self.before_pass) > REPEATING_SHARE || self.stop.is_due() {
-                break;
-            }
-        }
-        Ok(Outlook::Open)
-    }
-
-    /// The steps that are never skipped.
-    pub fn narrow(
-        &mut self,
-        evaluator: &mut Evaluator,
-        domain: &mut [Interval],
-    ) -> Result<(), NoRoot> {
-        self.propagator.narrow(domain)?;
-        self.test_at_infinity(evaluator, domain)
-    }
-
-    /// It is interpreted, so it must pay its way unless the kernels overflow and nothing else can.
-    fn test_at_infinity(
-        &mut self,
-        evaluator: &mut Evaluator,
-        domain: &[Interval],
-    ) -> Result<(), NoRoot> {
-        if is_near(domain) {
-            return Ok(());
-        } else if !domain.is_bounded() || !evaluator.over_box(domain).values.is_bounded() {
-            return self.infinity.check(domain);
-        } else if !self.testing_at_infinity.is_due() {
-            return Ok(());
-        }
-        let start = self.infinity.work;
-        let outcome = self.infinity.check(domain);
-        let kept = outcome.map_or(0.0, |()| 1.0);
-        (self.testing_at_infinity).note(kept, self.infinity.work - start);
-        outcome
-    }
-
-    /// For a troubled box, in case the trouble is that exponentials are out of the range of doubles.
-    pub fn test_exponentials(
-        &mut self,
-        evaluator: &mut Evaluator,
-        domain: &[Interval],
-    ) -> Result<(), NoRoot> {
-        let is_in_range = |value: &Interval| value.is_bounded() && value.magnitude() > UNDERFLOW;
-        if is_near(domain) && evaluator.over_box(domain).values.iter().all(is_in_range) {
-            return Ok(());
-        }
-        self.infinity.check_exponentials(domain)
-    }
-
-    /// The steps that may have been skipped, for a box that is about to be given up.
-    pub fn prune_fully(
-        &mut self,
-        evaluator: &mut Evaluator,
-        domain: &mut [Interval],
-    ) -> Result<(), NoRoot> {
-        if let Some(relaxer) = &mut self.relaxer {
-            relaxer.narrow(domain)?;
-        }
-        self.newton.converge(evaluator, domain)?;
-        self.test_exponentials(evaluator, domain)?;
-        self.infinity.check(domain)
-    }
-
-    fn relax(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
-        let Some(relaxer) = self.relaxer.as_mut().filter(|_| self.relaxing.is_due()) else {
-            return Ok(());
+        before: &mut Vec<Interval>,
+    ) -> Result<Remainder, NoRoot> {
+        let Some(payoff) = &mut self.payoff else {
+            return self.contractor.contract(context, domain);
         };
-        copy(domain, &mut self.before_step);
-        let start = relaxer.work();
-        let outcome = relaxer.narrow(domain);
-        let kept = outcome.map_or(0.0, |()| domain.share_of(&self.before_step));
-        self.relaxing.note(kept, relaxer.work() - start);
-        outcome
-    }
-
-    fn shave(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
-        for (variable, payoff) in self.shaving.iter_mut().enumerate() {
-            if variable % 16 == 15 && self.stop.is_due() {
-                break;
-            }
-            if domain[variable].width() > 0.0 && payoff.is_due() {
-                let start = self.propagator.work;
-                let kept = self.shaver.shave(&mut self.propagator, variable, domain);
-                payoff.note(kept.unwrap_or(0.0), self.propagator.work - start);
-                kept?;
-            }
+        match self.contractor.urgency(context, domain) {
+            Urgency::Now => {}
+            Urgency::IfItPays if payoff.is_due() => {}
+            _ => return Ok(Remainder::Open),
         }
-        Ok(())
-    }
-
-    fn step(
-        &mut self,
-        evaluator: &mut Evaluator,
-        domain: &mut [Interval],
-    ) -> Result<Jacobian, NoRoot> {
-        copy(domain, &mut self.before_step);
-        let outcome = self.newton.converge(evaluator, domain);
+        domain.clone_into(before);
+        let start = self.contractor.work();
+        let outcome = self.contractor.contract(context, domain);
         let kept = match outcome {
-            Ok(Jacobian::Unclear) => domain.share_of(&self.before_step),
+            Ok(Remainder::Open) => domain.share_of(before),
             _ => 0.0,
         };
-        self.stepping.note(kept, self.newton_cost);
+        payoff.note(kept, self.contractor.work() - start);
         outcome
     }
-}
-
-fn is_near(domain: &[Interval]) -> bool {
-    domain.iter().all(|side| side.magnitude() <= FAR)
-}
-
-fn copy(domain: &[Interval], to: &mut Vec<Interval>) {
-    to.clear();
-    to.extend_from_slice(domain);
 }

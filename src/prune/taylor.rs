@@ -6,7 +6,8 @@
 
 use allroots_codegen::Decoration;
 
-use super::NoRoot;
+use super::contractor::{Context, Contractor, Remainder};
+use super::no_root::NoRoot;
 use crate::compile::{Compiled, Runner};
 use crate::interval::Interval;
 
@@ -15,26 +16,27 @@ const BOXES_BEFORE_USE: u32 = 500;
 
 pub(super) struct Taylor<'c> {
     compiled: &'c Compiled,
-    parameters: Vec<Interval>,
+    parameters: &'c [Interval],
     boxes: u32,
     runner: Option<Runner>,
 }
 
 impl<'c> Taylor<'c> {
-    pub fn new(compiled: &'c Compiled, parameters: &[Interval]) -> Self {
-        Self {
+    /// It is `None` unless there is one variable.
+    pub fn new(compiled: &'c Compiled, parameters: &'c [Interval]) -> Option<Self> {
+        (compiled.variables == 1).then_some(Self {
             compiled,
-            parameters: parameters.to_vec(),
+            parameters,
             boxes: 0,
             runner: None,
-        }
+        })
     }
 
     /// Puts the form into use, if the system has one.
     pub fn start(&mut self) {
-        if self.compiled.best_decoration(&self.parameters) == Decoration::Smooth {
+        if self.compiled.best_decoration(self.parameters) == Decoration::Smooth {
             let program = self.compiled.taylor_coefficients();
-            self.runner = program.map(|program| program.runner(&self.parameters));
+            self.runner = program.map(|program| program.runner(self.parameters));
         }
     }
 
@@ -61,5 +63,11 @@ impl<'c> Taylor<'c> {
         let allowed = step.solving(slope, -at_centre[0]).ok_or(NoRoot)? + centre;
         domain[0] = domain[0].intersection(allowed).ok_or(NoRoot)?;
         Ok(())
+    }
+}
+
+impl Contractor for Taylor<'_> {
+    fn contract(&mut self, _: &mut Context, domain: &mut [Interval]) -> Result<Remainder, NoRoot> {
+        self.narrow(domain).map(|()| Remainder::Open)
     }
 }

@@ -1,17 +1,22 @@
 //! No pruning step removes a planted root.
 
-use allroots_codegen::{Binary, Settings, Unary};
-use fastrand::Rng;
-
-use super::infinity::Infinity;
+use super::infinity::{AtInfinity, Magnitudes};
+use super::newton::Newton;
+use super::no_root::NoRoot;
+use super::off_edge::OffEdge;
 use super::propagate::Propagator;
+use super::pruner::Pruner;
 use super::relax::Relaxer;
 use super::shave::Shaver;
+use super::strategy::Setup;
 use super::taylor::Taylor;
-use super::{Newton, NoRoot};
+use crate::base::Stop;
 use crate::compile::Compiled;
+use crate::functions::{Binary, Unary};
 use crate::interval::{Boxed, Interval};
 use crate::testing::{all_settings, bounds_around, compiled, double};
+use allroots_codegen::Settings;
+use fastrand::Rng;
 
 /// Random equations `fᵢ(x) = pᵢ`. A point is a root for some parameters in its values' enclosures.
 fn random_system(rng: &mut Rng, variables: usize, settings: Settings) -> Option<Compiled> {
@@ -104,7 +109,9 @@ fn propagation_keeps_every_root() {
     let narrowed = narrowed_by(
         &[1, 2, 3, 10],
         mostly_ordinary,
-        |compiled, parameters, domain| Propagator::new(compiled, parameters).narrow(domain),
+        |compiled, parameters, domain| {
+            Propagator::new(&compiled.contraction, parameters, &Stop::default()).narrow(domain)
+        },
     );
     assert!(narrowed > 2000, "{narrowed}");
 }
@@ -115,8 +122,10 @@ fn shaving_keeps_every_root() {
         &[1, 2, 3, 10],
         mostly_ordinary,
         |compiled, parameters, domain| {
-            let (mut shaver, mut propagator) =
-                (Shaver::default(), Propagator::new(compiled, parameters));
+            let (mut shaver, mut propagator) = (
+                Shaver::default(),
+                Propagator::new(&compiled.contraction, parameters, &Stop::default()),
+            );
             (0..domain.len()).try_for_each(|variable| {
                 shaver.shave(&mut propagator, variable, domain).map(|_| ())
             })
@@ -132,7 +141,11 @@ fn linear_relaxation_keeps_every_root() {
         mostly_ordinary,
         |compiled, parameters, domain| {
             // Repeating it brings the box down to where rounding decides.
-            let mut relaxer = Relaxer::new(compiled.relaxation.as_ref().unwrap(), parameters);
+            let mut relaxer = Relaxer::new(
+                compiled.contraction.relaxation.as_ref().unwrap(),
+                parameters,
+                &Stop::default(),
+            );
             (0..6).try_for_each(|_| relaxer.narrow(domain))
         },
     );
@@ -157,7 +170,7 @@ fn newtons_step_keeps_every_root() {
 #[test]
 fn taylor_form_keeps_every_root() {
     let narrowed = narrowed_by(&[1], mostly_ordinary, |compiled, parameters, domain| {
-        let mut taylor = Taylor::new(compiled, parameters);
+        let mut taylor = Taylor::new(compiled, parameters).unwrap();
         taylor.start();
         taylor.narrow(domain)
     });
@@ -170,7 +183,8 @@ fn test_at_infinity_keeps_every_far_root() {
         |rng: &mut Rng| 10_f64.powf(18.0 * rng.f64()) * if rng.u8(..4) == 0 { -1.0 } else { 1.0 };
     narrowed_by(&[1, 1, 2, 3], far, |compiled, parameters, domain| {
         let outward = |side: &Interval| side.hull(side.scaled(1e300));
-        Infinity::new(compiled, parameters).check(&domain.iter().map(outward).collect::<Vec<_>>())
+        AtInfinity::new(compiled, parameters, &Stop::default())
+            .check(&domain.iter().map(outward).collect::<Vec<_>>())
     });
 }
 
@@ -188,7 +202,7 @@ fn test_at_infinity_sees_the_dominant_term() {
     ] {
         let compiled = compiled(&format!("var x, y in [-inf, inf]; {equations}"));
         assert_eq!(
-            Infinity::new(&compiled, &[]).check(&[ray.scaled(1e3); 2]),
+            AtInfinity::new(&compiled, &[], &Stop::default()).check(&[ray.scaled(1e3); 2]),
             outcome,
             "{equations}"
         );
@@ -229,7 +243,7 @@ fn dominant_balance_keeps_a_curve_that_runs_to_infinity() {
         let ray = Interval::between(1e20, f64::INFINITY);
         for x in [ray, -ray] {
             let domain = [x, Interval::ENTIRE, Interval::ENTIRE];
-            let outcome = Infinity::new(&compiled(&text), &[]).check(&domain);
+            let outcome = AtInfinity::new(&compiled(&text), &[], &Stop::default()).check(&domain);
             assert_eq!(outcome, Ok(()), "{text} on {x:?}");
         }
     }
@@ -262,8 +276,120 @@ fn test_of_exponentials_keeps_a_root_at_which_they_overflow_or_underflow() {
         for [inward, outward] in [[1.0, 1.0], [0.999, 1.001], [0.6, 3.0], [0.9, f64::MAX]] {
             let ends = [inward, outward].map(|share| root * share);
             let side = Interval::between(ends[0].min(ends[1]), ends[0].max(ends[1]));
-            let outcome = Infinity::new(&compiled, &[]).check_exponentials(&[side]);
+            let outcome =
+                AtInfinity::new(&compiled, &[], &Stop::default()).check_exponentials(&[side]);
             assert_eq!(outcome, Ok(()), "{equation} on {side:?}");
         }
+    }
+}
+
+#[test]
+fn orders_of_magnitude_keep_every_root() {
+    let mut rng = Rng::with_seed(1);
+    let mut ruled_out = 0;
+    for _ in 0..150 {
+        let root = [(); 3].map(|()| format!("{}e{}", rng.i8(-3..4), rng.i8(-30..60)));
+        let equations = ["x", "y", "z"].map(|name| {
+            let sum = format!("{} + {name}/(y^2 + 1)", random_polynomial(&mut rng, 3));
+            let values = ["x", "y", "z"].iter().zip(&root);
+            let at_root = values.fold(sum.clone(), |text, (name, value)| {
+                text.replace(name, &format!("({value})"))
+            });
+            format!("{sum} = {at_root}")
+        });
+        let compiled = compiled(&format!(
+            "var x, y, z in [-inf, inf]; {}",
+            equations.join("; ")
+        ));
+        let mut magnitudes = Magnitudes::new(&compiled, &[]).unwrap();
+        for _ in 0..20 {
+            let domain = root.each_ref().map(|text| {
+                let x = Interval::point(text.parse().unwrap());
+                let inward = [0.999, 1e-9, 0.0, -1.0][rng.usize(..4)];
+                let outward = [1.001, 1e9, f64::MAX][rng.usize(..3)];
+                x.scaled(inward).hull(x.scaled(outward))
+            });
+            assert_eq!(magnitudes.check(&domain), Ok(()), "{equations:?}");
+            let elsewhere = domain.map(|side| side.scaled(1e30));
+            ruled_out += usize::from(magnitudes.check(&elsewhere).is_err());
+        }
+    }
+    assert!(ruled_out > 50, "{ruled_out}");
+}
+
+#[test]
+fn slopes_to_an_edge_keep_every_root_off_it() {
+    let mut rng = Rng::with_seed(1);
+    let mut ruled_out = 0;
+    for _ in 0..100 {
+        // The function of `x` is made to take the same value at both coordinates of the root.
+        let root = [rng.i8(-9..0), rng.i8(1..9)].map(|k| f64::from(k) / 4.0);
+        let polynomial = random_polynomial(&mut rng, 2).replace(['y', 'z'], "sin(x)");
+        let at = |x: &str| format!("({polynomial} + 1/(x - 0.1))").replace('x', &format!("({x})"));
+        let [a, b] = root.map(|x| x.to_string());
+        let slope = format!("({} - {})/({a} - {b})", at(&a), at(&b));
+        let equation = format!("{} - {} = {slope}*(x - y)", at("x"), at("y"));
+        let compiled = compiled(&format!("var x, y in [-9, 9]; {equation}; y = {b}; x < y"));
+        let mut off_edge = OffEdge::new(&compiled, &[]).unwrap();
+        let mut evaluator = compiled.evaluator(&[]);
+        for radius in [0.0, 1e-9, 0.01, 1.0] {
+            let around = |x| Interval::point(x) + Interval::symmetric(radius);
+            let outcome = off_edge.check(&mut evaluator, &root.map(around));
+            assert_eq!(outcome, Ok(()), "{equation}");
+            let on_edge = [around(root[1]); 2];
+            ruled_out += usize::from(off_edge.check(&mut evaluator, &on_edge).is_err());
+        }
+    }
+    assert!(ruled_out > 200, "{ruled_out}");
+}
+
+#[test]
+fn presolved_system_keeps_every_root() {
+    let mut rng = Rng::with_seed(19);
+    for equations in [
+        "for i in 1..6: x[i]^3 - 2*x[i] + sin(3*x[i])/i + sum(j in 1..6, i*x[j]/7) = p[i]",
+        "for i in 1..6: x[i]*sqrt(x[i]) - abs(x[i] - 1) + 1/(x[i] - 2) + x[1] = p[i]",
+        "for i in 1..6: sum(j in 1..3, x[j]*exp(-i*x[j + 3]/2)) = p[i]",
+        "for i in 1..5: (x[i] - x[i+1])^3 + exp(x[i] - x[i+1]) + sin(2*x[i+1] - 2*x[i]) = p[i]; x[6] = p[6]",
+        "for i in 1..6: sin(x[i]) + sum(j in 1..6, sin(x[i] - x[j])) = p[i]",
+    ] {
+        let compiled = compiled(&format!(
+            "var x[1..6] in [-9, 9]; for i in 1..6: param p[i] = 0\n{equations}"
+        ));
+        let presolved = compiled.presolved().expect(equations);
+        let (mut at_zero, mut narrowed) = (compiled.evaluator(&[Interval::ZERO; 6]), 0);
+        for _ in 0..150 {
+            let root = [(); 6].map(|()| 3.0 * rng.f64());
+            let parameters = at_zero.at_point(&root).unwrap();
+            let (factorization, stop) = (&Default::default(), &Stop::default());
+            let setup = Setup {
+                compiled: &compiled,
+                parameters,
+                factorization,
+                omitted: &[],
+                stop,
+            };
+            let reach = rng.choice([1e-9, 0.1, 1.0, 5.0]).unwrap();
+            let before =
+                root.map(|x| Interval::between(x - reach * rng.f64(), x + reach * rng.f64()));
+            let (mut pruner, mut domain) = (Pruner::of(setup, presolved), before);
+            assert!(
+                pruner
+                    .prune(&mut compiled.evaluator(parameters), &mut domain)
+                    .is_ok()
+            );
+            assert!(
+                domain.iter().zip(root).all(|(side, x)| side.contains(x)),
+                "{equations}: {root:?}"
+            );
+            assert!(
+                pruner
+                    .gaps(&domain)
+                    .iter()
+                    .all(|&(j, gap)| !gap.contains(root[j]))
+            );
+            narrowed += usize::from(domain != before);
+        }
+        assert!(narrowed > 50, "{equations}: {narrowed}");
     }
 }

@@ -1,7 +1,8 @@
 //! Choosing a variable, and cutting a box in two.
 
-use super::problem::Problem;
-use super::task::Task;
+use super::frontier::Task;
+use super::space::Space;
+use super::spread::within_spread;
 use crate::compile::Evaluator;
 use crate::interval::Interval;
 
@@ -16,30 +17,37 @@ const SMALLEST_SHARE: f64 = 1e-36;
 /// It keeps a variable with no slope, or one that only a side condition limits, from starving.
 const MAX_ASPECT: f64 = 1e9;
 
-pub(super) struct Bisector<'p> {
-    problem: &'p Problem<'p>,
+pub(crate) struct Bisector<'p> {
+    space: &'p Space,
     /// Each side's width relative to its scale, or 0 if it cannot be cut.
     sizes: Vec<f64>,
     scores: Vec<f64>,
+    has_spread: bool,
 }
 
 impl<'p> Bisector<'p> {
-    pub fn new(problem: &'p Problem<'p>) -> Self {
+    pub fn new(space: &'p Space) -> Self {
         Self {
-            problem,
+            space,
             sizes: Vec::new(),
             scores: Vec::new(),
+            has_spread: false,
         }
+    }
+
+    /// Says whether an interval parameter spreads the roots, so that cuts are kept out of that.
+    pub fn with_spread(self, has_spread: bool) -> Self {
+        Self { has_spread, ..self }
     }
 
     /// The relatively widest side that can be cut.
     pub fn widest(&mut self, domain: &[Interval]) -> Option<usize> {
-        let problem = self.problem;
+        let space = self.space;
         self.sizes.clear();
         self.sizes
             .extend(domain.iter().enumerate().map(|(j, &side)| {
-                let scale = problem.scale(j, side);
-                let smallest = problem.options.min_width.unwrap_or(SMALLEST_SHARE * scale);
+                let scale = space.scale(j, side);
+                let smallest = space.min_width.unwrap_or(SMALLEST_SHARE * scale);
                 let has_room = side.width() > smallest.max(4.0 * f64::EPSILON * side.mignitude());
                 let can_be_cut =
                     has_room && side.width() > f64::MIN_POSITIVE && side.mignitude() < f64::MAX;
@@ -59,15 +67,20 @@ impl<'p> Bisector<'p> {
     }
 
     /// The variable that has the largest share in the equations' variation over the box (the sum
-    /// of relative smears), or `None` if no side can be cut.
-    pub fn choose(&mut self, evaluator: &mut Evaluator, domain: &[Interval]) -> Option<usize> {
+    /// of relative smears), or `None` if no side can be cut. Those that are `spared` come last.
+    pub fn choose(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &[Interval],
+        spared: &[usize],
+    ) -> Option<usize> {
+        self.scores.clear();
+        self.scores.resize(domain.len(), 0.0);
         let widest = self.widest(domain)?;
         let over_box = evaluator.over_box(domain);
         if !over_box.has_slopes() || !domain[widest].is_bounded() {
             return Some(widest);
         }
-        self.scores.clear();
-        self.scores.resize(domain.len(), 0.0);
         for i in 0..over_box.jacobian.rows() {
             let smears = over_box
                 .jacobian
@@ -87,7 +100,25 @@ impl<'p> Bisector<'p> {
                 *score = 0.0;
             }
         }
+        if self.has_spread {
+            let scores = self.scores.iter_mut().zip(within_spread(evaluator, domain));
+            scores.filter(|it| it.1).for_each(|(score, _)| *score = 0.0);
+        }
+        spared.iter().for_each(|&j| self.scores[j] = 0.0);
         largest(&self.scores).or(Some(widest))
+    }
+
+    /// Of gaps in the sides of the box that was last chosen for, that of the best variable.
+    pub fn best_gap(&self, gaps: Vec<(usize, Interval)>) -> Option<(usize, Interval)> {
+        let score = |j: usize| (self.scores[j], self.sizes[j]);
+        let open = gaps.into_iter().filter(|&(j, _)| self.sizes[j] > 0.0);
+        open.reduce(|best, next| {
+            if score(next.0) > score(best.0) {
+                next
+            } else {
+                best
+            }
+        })
     }
 }
 
@@ -103,16 +134,21 @@ fn largest(values: &[f64]) -> Option<usize> {
     values.iter().enumerate().fold((0.0, None), better).1
 }
 
-impl Task {
+impl<Note: Clone> Task<Note> {
     /// The two halves, the one nearer zero last, so that small roots are found first.
     pub fn halves(self, variable: usize) -> [Self; 2] {
+        let cut = self.domain[variable].cut_at(CUT);
+        self.split_at(variable, Interval::point(cut))
+    }
+
+    /// The same without the interior of a gap in the side.
+    pub fn split_at(self, variable: usize, gap: Interval) -> [Self; 2] {
         let side = self.domain[variable];
-        let cut = side.cut_at(CUT);
         let mut pieces = [
-            Interval::between(cut, side.hi()),
-            Interval::between(side.lo(), cut),
+            Interval::between(gap.hi(), side.hi()),
+            Interval::between(side.lo(), gap.lo()),
         ];
-        if cut < 0.0 {
+        if gap.hi() < 0.0 {
             pieces.reverse();
         }
         self.split(variable, pieces)

@@ -1,36 +1,27 @@
-//! The search: bisection over an explicit frontier, on threads or ranks, within limits, and the
-//! merging of what it finds into an answer.
+//! The engine: bisection over an explicit frontier, on threads and within limits.
+//!
+//! It knows nothing of what is sought. A [`Policy`] says what to do with a box, and a [`Plan`]
+//! gathers what the policies find and says when the search is over.
 
-mod batch;
 mod bisect;
-mod checkpoint;
-mod clusters;
-mod conclusion;
-mod deflation;
-mod descent;
-mod diagnosis;
-mod guess;
-mod inspect;
-mod method;
-#[cfg(feature = "mpi")]
-mod mpi;
-mod options;
-mod problem;
-mod rescue;
-mod roots;
-mod rounds;
+mod controls;
+mod engine;
+mod frontier;
+mod policy;
 mod run;
-mod snapshot;
-mod solver;
-mod state;
-mod task;
+mod space;
+mod spread;
+#[cfg(test)]
+mod tests;
 mod threads;
-mod trouble;
-mod worker;
 
-pub use checkpoint::{Checkpoint, CheckpointError, CheckpointFault};
-pub use method::Method;
+pub(crate) use bisect::Bisector;
+pub use controls::Progress;
+pub(crate) use controls::{Controls, Observer, cores};
+pub(crate) use engine::Search;
+pub(crate) use frontier::{Frontier, Task};
+pub(crate) use policy::{Plan, Policy, Review};
 #[cfg(feature = "mpi")]
-pub use mpi::MpiJob;
-pub use options::{Options, Progress};
-pub use solver::{Solver, solve};
+pub(crate) use run::Workforce;
+pub(crate) use run::{Store, Threads};
+pub(crate) use space::Space;

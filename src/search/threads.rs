@@ -1,104 +1,112 @@
 //! Working through a frontier on several threads, which steal boxes from one another.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use crossbeam_deque::{Stealer, Worker as Deque};
 
-use super::task::Task;
-use super::worker::Worker;
+use super::controls::Controls;
+use super::frontier::Task;
+use super::policy::Policy;
+use crate::base::Stop;
 
 /// An idle thread yields this many times before it starts to sleep between looks.
 const SPINS: u32 = 200;
 const NAP: Duration = Duration::from_micros(100);
 
-/// When a sweep is to pause, besides at the problem's own limits.
+/// When a sweep is to pause.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pause {
+pub(super) struct Pause<'s> {
     pub at: Instant,
     /// After this many boxes on any one thread.
     pub boxes: u64,
-    /// After this many proofs on all threads together.
-    pub roots: usize,
+    /// After this many results on all threads together.
+    pub results: usize,
+    /// When its flag is set.
+    pub stop: &'s Stop,
 }
 
-/// Works on `frontier`, its last box first, and returns what is left of it at the pause.
-/// The first worker runs on the calling thread.
-pub(super) fn sweep(workers: &mut [Worker], frontier: Vec<Task>, pause: Pause) -> Vec<Task> {
-    let deques: Vec<_> = workers.iter().map(|_| Deque::new_lifo()).collect();
+/// Works on `frontier`, its last box first. It returns what is left at the pause, and how many
+/// boxes were worked on. The first policy runs on the calling thread.
+pub(super) fn sweep<Note: Send, P: Policy<Note> + ?Sized>(
+    policies: &mut [Box<P>],
+    frontier: Vec<Task<Note>>,
+    pause: Pause,
+    controls: &Controls,
+) -> (Vec<Task<Note>>, u64) {
+    let deques: Vec<_> = policies.iter().map(|_| Deque::new_lifo()).collect();
     frontier.into_iter().for_each(|task| deques[0].push(task));
     let crew = Crew {
         stealers: deques.iter().map(Deque::stealer).collect(),
         busy: AtomicUsize::new(1),
-        roots: AtomicUsize::new(0),
+        results: AtomicUsize::new(0),
+        examined: AtomicU64::new(0),
+        controls,
         is_paused: AtomicBool::new(false),
         pause,
     };
     thread::scope(|scope| {
         let crew = &crew;
-        let mut hands = workers.iter_mut().zip(deques);
+        let mut hands = policies.iter_mut().zip(deques);
         let first = hands.next();
-        for (worker, deque) in hands {
+        for (policy, deque) in hands {
             // A thread that cannot be started has no boxes yet, so the others do without it.
             _ = thread::Builder::new().spawn_scoped(scope, move || {
                 crew.busy.fetch_add(1, Relaxed);
-                crew.run(worker, &deque);
+                crew.run(&mut **policy, &deque);
             });
         }
-        first.map(|(worker, deque)| crew.run(worker, &deque))
+        first.map(|(policy, deque)| crew.run(&mut **policy, &deque))
     });
-    let drain = |stealer: &Stealer<Task>| {
+    let drain = |stealer: &Stealer<Task<Note>>| {
         let mut tasks = Vec::new();
         while !stealer.is_empty() {
             tasks.extend(stealer.steal().success());
         }
         tasks
     };
-    crew.stealers.iter().rev().flat_map(drain).collect()
+    let left = crew.stealers.iter().rev().flat_map(drain).collect();
+    (left, crew.examined.into_inner())
 }
 
 /// What the threads share. No box depends on it: whatever is not worked on stays in a deque.
-struct Crew {
-    stealers: Vec<Stealer<Task>>,
+struct Crew<'c, Note> {
+    stealers: Vec<Stealer<Task<Note>>>,
     busy: AtomicUsize,
-    roots: AtomicUsize,
+    results: AtomicUsize,
+    examined: AtomicU64,
     is_paused: AtomicBool,
-    pause: Pause,
+    pause: Pause<'c>,
+    controls: &'c Controls,
 }
 
-impl Crew {
-    fn run(&self, worker: &mut Worker, deque: &Deque<Task>) {
-        let stop = &worker.problem.stop;
-        let until = stop
-            .deadline
-            .map_or(self.pause.at, |deadline| deadline.min(self.pause.at));
-        for _ in 0..self.pause.boxes {
-            let Some(task) = deque.pop().or_else(|| self.steal(until)) else {
-                return;
-            };
-            let known = worker.findings.roots.len();
-            worker
-                .work(task)
-                .into_iter()
-                .flatten()
-                .for_each(|half| deque.push(half));
-            let new = worker.findings.roots.len() - known;
-            let has_enough =
-                new > 0 && self.roots.fetch_add(new, Relaxed) + new >= self.pause.roots;
+impl<Note> Crew<'_, Note> {
+    fn run(&self, policy: &mut (impl Policy<Note> + ?Sized), deque: &Deque<Task<Note>>) {
+        let (pause, mut examined) = (self.pause, 0);
+        while let Some(task) = deque.pop().or_else(|| self.steal(pause.at)) {
+            examined += 1;
+            self.controls.note(&task.domain);
+            let known = policy.results();
+            let halves = policy.work(task).into_iter().flatten();
+            halves.for_each(|half| deque.push(half));
+            let new = policy.results() - known;
+            let has_enough = new > 0 && self.results.fetch_add(new, Relaxed) + new >= pause.results;
             if has_enough
+                || examined == pause.boxes
                 || self.is_paused.load(Relaxed)
-                || stop.is_cancelled()
-                || Instant::now() >= until
+                || pause.stop.is_cancelled()
+                || Instant::now() >= pause.at
             {
+                self.is_paused.store(true, Relaxed);
                 break;
             }
         }
-        self.is_paused.store(true, Relaxed);
+        self.examined.fetch_add(examined, Relaxed);
     }
 
     /// The oldest, and so the largest, box of another thread; `None` once all are idle.
-    fn steal(&self, until: Instant) -> Option<Task> {
+    fn steal(&self, until: Instant) -> Option<Task<Note>> {
         self.busy.fetch_sub(1, Relaxed);
         let mut looks = 0;
         while self.busy.load(Relaxed) > 0 && !self.is_paused.load(Relaxed) && Instant::now() < until

@@ -2,8 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// A quotation in a message is cut off after this many characters.
-const MAX_QUOTED: usize = 40;
+use crate::base::{MAX_QUOTED, ReadError};
 
 /// A misspelt name is compared with this many others, so that a huge file is refused quickly.
 const MAX_CANDIDATES: usize = 30_000;
@@ -35,6 +34,14 @@ impl Span {
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
         Self::new(self.start(), last.end().max(self.start()))
+    }
+
+    /// The shortest span that holds both.
+    pub fn cover(self, other: Self) -> Self {
+        Self {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
     }
 
     pub fn of(self, text: &str) -> &str {
@@ -69,6 +76,12 @@ pub(super) struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// The error for this fault in `text`, which messages call `file`.
+    pub fn in_file(self, file: &str, text: &str) -> ReadError {
+        let place = self.span.map(|span| (text, span.start()..span.end()));
+        ReadError::new(file, &self.problem, &self.advice, place)
+    }
+
     pub fn of_whole(problem: impl Into<String>, advice: impl Into<String>) -> Self {
         Self {
             span: None,
@@ -79,14 +92,6 @@ impl Diagnostic {
 }
 
 pub(super) type Result<T> = std::result::Result<T, Diagnostic>;
-
-/// The start of `text`, short enough to quote in a message.
-pub(super) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(MAX_QUOTED) {
-        Some((cut, _)) => format!("{}...", &text[..cut]),
-        None => text.to_owned(),
-    }
-}
 
 /// The candidate that `name` is most likely a misspelling of.
 pub(super) fn nearest<'a>(

@@ -30,6 +30,11 @@ pub enum Format {
 }
 
 /// The error of parsing a [`Format`] from a word that names none.
+///
+/// ```
+/// let error: allroots::UnknownFormat = "latex".parse::<allroots::Format>().unwrap_err();
+/// assert!(error.to_string().contains("minibex"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the formats are `eqs`, `minibex` and `realpaver`")]
 #[non_exhaustive]

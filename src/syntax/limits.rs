@@ -33,3 +33,6 @@ pub(super) const MAX_STEPS: usize = 8_000_000;
 
 /// Indices of one array in `.eqs`.
 pub(super) const MAX_INDICES: usize = 8;
+
+/// The highest order of one `diff`.
+pub(super) const MAX_ORDER: u8 = 32;

@@ -3,11 +3,12 @@
 //! Bytes are decoded (`decode`), parsed into statements that all formats share (`parse`, `tree`)
 //! and expanded into a system (`lower`). `print` goes the other way.
 
+mod assemble;
 mod builtin;
+mod cases;
 mod decimal;
 mod decode;
 mod diagnostic;
-mod error;
 mod format;
 mod limits;
 mod lower;
@@ -16,9 +17,14 @@ mod print;
 mod read;
 mod tree;
 
+pub use assemble::Assembler;
+pub use cases::Cases;
+pub(crate) use cases::Column;
+#[cfg(feature = "urdf")]
 pub(crate) use decode::read_text;
-pub use error::ReadError;
 pub use format::{Format, UnknownFormat};
 pub use print::Conversion;
-pub(crate) use print::print_expressions;
-pub(crate) use read::parse_value;
+pub(crate) use print::{print_expression, print_expressions, written_names};
+#[cfg(feature = "cli")]
+pub(crate) use read::open;
+pub(crate) use read::{parse_complex_value, parse_value};

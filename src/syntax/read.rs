@@ -7,11 +7,12 @@ use std::str::FromStr;
 
 use super::decode::decode;
 use super::diagnostic::Diagnostic;
+use super::format::Format;
 use super::limits::MAX_FILE_BYTES;
-use super::{Format, ReadError, lower, parse};
-use crate::Error;
+use super::{lower, parse};
+use crate::base::{Error, ReadError};
 use crate::expr::{Graph, NodeId};
-use crate::system::System;
+use crate::system::{Locus, System};
 
 /// What diagnostics call a text that came from no file.
 const TEXT_NAME: &str = "<text>";
@@ -27,7 +28,7 @@ impl System {
     /// # Ok::<(), allroots::Error>(())
     /// ```
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read_file(path.as_ref(), None)
+        System::from_path(path.as_ref(), None)
     }
 
     /// Reads a file in the given format, whatever its extension.
@@ -39,7 +40,7 @@ impl System {
     /// assert!(System::from_file_as("examples/bratu.eqs", Format::Minibex).is_err());
     /// ```
     pub fn from_file_as(path: impl AsRef<Path>, format: Format) -> Result<Self, Error> {
-        read_file(path.as_ref(), Some(format))
+        System::from_path(path.as_ref(), Some(format))
     }
 
     /// Reads to the end of `reader`, or to the limit on a file's size. Diagnostics call the input
@@ -52,10 +53,32 @@ impl System {
     /// # Ok::<(), allroots::Error>(())
     /// ```
     pub fn read(reader: impl Read, name: &str, format: Option<Format>) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        let mut bounded = reader.take(MAX_FILE_BYTES as u64 + 1);
-        (bounded.read_to_end(&mut bytes)).map_err(|error| unreadable(name, &error))?;
-        Ok(read_bytes(&bytes, name, format)?)
+        Ok(read_bytes(&content(reader, name)?, name, format, false)?)
+    }
+
+    fn from_path(path: &Path, format: Option<Format>) -> Result<Self, Error> {
+        Self::read(open(path)?, &path.to_string_lossy(), format)
+    }
+}
+
+impl Locus {
+    /// Like [`System::from_file`].
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read(open(path.as_ref())?, &path.as_ref().to_string_lossy(), None)
+    }
+
+    /// Like [`System::read`].
+    pub fn read(reader: impl Read, name: &str, format: Option<Format>) -> Result<Self, Error> {
+        Ok(read_bytes(&content(reader, name)?, name, format, true)?.into())
+    }
+}
+
+/// Parses a locus in any [`Format`]. If it declares no variable, all its free names are unknowns.
+impl FromStr for Locus {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(text.as_bytes(), TEXT_NAME, None)
     }
 }
 
@@ -70,43 +93,58 @@ impl FromStr for System {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Ok(read_bytes(text.as_bytes(), TEXT_NAME, None)?)
+        Ok(read_bytes(text.as_bytes(), TEXT_NAME, None, false)?)
     }
 }
 
 /// Parses a constant expression or `[a, b]` into its lower and upper bound, which are defined
 /// and in order.
 pub(crate) fn parse_value(text: &str) -> Result<(Graph, NodeId, NodeId), ReadError> {
-    let text = decode(text.as_bytes()).map_err(|fault| ReadError::new(VALUE_NAME, "", fault))?;
+    let text = decode(text.as_bytes()).map_err(|fault| fault.in_file(VALUE_NAME, ""))?;
     parse::value(&text)
         .and_then(|value| lower::value(&text, &value))
-        .map_err(|fault| ReadError::new(VALUE_NAME, &text, fault))
+        .map_err(|fault| fault.in_file(VALUE_NAME, &text))
 }
 
-fn read_file(path: &Path, format: Option<Format>) -> Result<System, Error> {
+/// Parses a constant expression into its real and imaginary part.
+pub(crate) fn parse_complex_value(text: &str) -> Result<(Graph, [NodeId; 2]), ReadError> {
+    let text = decode(text.as_bytes()).map_err(|fault| fault.in_file(VALUE_NAME, ""))?;
+    parse::value(&text)
+        .and_then(|value| lower::complex_value(&text, &value))
+        .map_err(|fault| fault.in_file(VALUE_NAME, &text))
+}
+
+pub(crate) fn open(path: &Path) -> Result<File, ReadError> {
     let name = path.to_string_lossy();
     if path.is_dir() {
-        return Err(unreadable(&name, &ErrorKind::IsADirectory.into()).into());
+        return Err(unreadable(&name, &ErrorKind::IsADirectory.into()));
     }
-    let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-    System::read(file, &name, format)
+    File::open(path).map_err(|error| unreadable(&name, &error))
 }
 
-fn read_bytes(bytes: &[u8], name: &str, format: Option<Format>) -> Result<System, ReadError> {
-    let text = decode(bytes).map_err(|fault| ReadError::new(name, "", fault))?;
+fn content(reader: impl Read, name: &str) -> Result<Vec<u8>, ReadError> {
+    let mut bytes = Vec::new();
+    let mut bounded = reader.take(MAX_FILE_BYTES as u64 + 1);
+    (bounded.read_to_end(&mut bytes)).map_err(|error| unreadable(name, &error))?;
+    Ok(bytes)
+}
+
+fn read_bytes(
+    bytes: &[u8],
+    name: &str,
+    format: Option<Format>,
+    is_locus: bool,
+) -> Result<System, ReadError> {
+    let text = decode(bytes).map_err(|fault| fault.in_file(name, ""))?;
     if text.trim_start().starts_with('<') {
         let advice = "give a file of equations; a robot in URDF is for `allroots ik`";
-        return Err(ReadError::new(
-            name,
-            "",
-            Diagnostic::of_whole("it is XML", advice),
-        ));
+        return Err(Diagnostic::of_whole("it is XML", advice).in_file(name, ""));
     }
     let format = (format.or_else(|| Format::by_extension(name)))
         .unwrap_or_else(|| Format::by_content(&text));
     parse::statements(&text, format)
-        .and_then(|statements| lower::system(&text, format, &statements))
-        .map_err(|fault| ReadError::new(name, &text, parse::reconsider(fault, &text, format)))
+        .and_then(|statements| lower::system(&text, format, &statements, is_locus))
+        .map_err(|fault| parse::reconsider(fault, &text, format).in_file(name, &text))
 }
 
 fn unreadable(name: &str, error: &io::Error) -> ReadError {
@@ -115,7 +153,7 @@ fn unreadable(name: &str, error: &io::Error) -> ReadError {
         ErrorKind::IsADirectory => Diagnostic::of_whole("it is a folder", "name a file in it"),
         _ => Diagnostic::of_whole("it cannot be read", error.to_string()),
     };
-    ReadError::new(name, "", fault)
+    fault.in_file(name, "")
 }
 
 #[cfg(test)]

@@ -22,6 +22,8 @@ pub(super) struct Step {
 pub(super) enum Op {
     Number,
     Name,
+    /// The letter after the number in `2j`.
+    Imaginary,
     /// A `+` before an operand.
     Positive,
     Negative,
@@ -32,6 +34,8 @@ pub(super) enum Op {
     Interval,
     /// `name(a, ...)` with so many arguments. In Minibex the name may be that of a matrix.
     Call(u32),
+    /// `if(lhs < rhs, a, b)`, with four operands.
+    If(Relation),
     /// `name[i, ...]` in `.eqs`, with so many indices.
     Element(u32),
     /// A sum over the name at the span. Its operands are the first and last value of that name,

@@ -1,6 +1,6 @@
 //! The domain in doubles.
 
-use super::{Domain, Draft};
+use super::model::{Domain, Draft};
 use crate::expr::NodeId;
 use crate::interval::Interval;
 
@@ -18,6 +18,14 @@ impl Bounds {
         let lo = self.lower.map_or(f64::NEG_INFINITY, Interval::lo);
         let hi = self.upper.map_or(f64::INFINITY, Interval::hi);
         Interval::new(lo, hi).unwrap_or(Interval::ENTIRE)
+    }
+
+    /// An interval within the domain, or around it if it is too narrow to hold two doubles.
+    pub fn inner(self) -> Interval {
+        let lo = self.lower.map_or(f64::NEG_INFINITY, Interval::hi);
+        let hi = self.upper.map_or(f64::INFINITY, Interval::lo);
+        let inner = Interval::new(lo, hi).filter(|_| lo < hi);
+        inner.unwrap_or_else(|| self.outer())
     }
 
     /// Whether `x` may reach a bound or pass it.

@@ -1,8 +1,9 @@
 //! Putting a system together in Rust.
 
-use super::expression::Owner;
-use super::{Constraint, Domain, Expr, Parameter, Relation, System, Variable};
-use crate::Error;
+use super::expression::{Expr, Owner};
+use super::locus::Locus;
+use super::model::{Constraint, Domain, Draft, Parameter, Relation, System, Variable};
+use crate::base::Error;
 
 /// Collects variables, parameters and equations. [`System::builder`] makes one.
 ///
@@ -116,9 +117,21 @@ impl Builder {
 
     /// Checks what has been added so far, and makes a system of it.
     pub fn build(&self) -> Result<System, Error> {
+        self.finish(false)
+    }
+
+    /// Like [`Builder::build`], for any number of equations.
+    pub fn build_locus(&self) -> Result<Locus, Error> {
+        self.finish(true).map(Locus::from)
+    }
+
+    fn finish(&self, is_locus: bool) -> Result<System, Error> {
         let draft = self.0.with(|building| match &building.mistake {
             Some(mistake) => Err(mistake.clone()),
-            None => Ok(building.draft.clone()),
+            None => Ok(Draft {
+                is_locus,
+                ..building.draft.clone()
+            }),
         });
         let draft = draft.unwrap_or_else(|| Err("the builder's thread is ending".to_owned()));
         let system = draft.and_then(|draft| draft.finish().map_err(|fault| fault.to_string()));

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::model::{Constraint, Domain, Draft, Parameter, System};
 use super::period::first_aperiodic;
-use super::{Domain, Draft, System};
+use crate::base::counted;
 use crate::expr::{Node, NodeId};
-use crate::words::counted;
+use crate::interval::Interval;
 
 pub(crate) const MAX_VARIABLES: usize = 20_000;
 /// The most distinct operations and numbers in a system.
@@ -44,8 +45,11 @@ impl Draft {
         self.check_size()?;
         self.check_names()?;
         self.check_ranges()?;
-        self.check_use()?;
-        self.check_counts()?;
+        self.check_orders()?;
+        match self.is_locus {
+            true => self.check_has_a_constraint()?,
+            false => self.check_use().and_then(|()| self.check_counts())?,
+        }
         self.check_periods()?;
         Ok(System(Arc::new(self)))
     }
@@ -87,11 +91,24 @@ impl Draft {
                 self.check_range(Place::Variable(i), &variable.name, lower, upper)?;
             }
         }
+        for (&i, &heights) in &self.imaginary.ranges {
+            if let Domain::Range(lower, upper) = heights {
+                self.check_range(Place::Variable(i), &self.variables[i].name, lower, upper)?;
+            }
+        }
         for (i, parameter) in self.parameters.iter().enumerate() {
+            if self.is_complex_number(parameter) {
+                continue;
+            }
             let (lower, upper) = (Some(parameter.lower), Some(parameter.upper));
             self.check_range(Place::Parameter(i), &parameter.name, lower, upper)?;
         }
         Ok(())
+    }
+
+    /// Whether the parameter's value is one constant that is written with the imaginary unit.
+    pub fn is_complex_number(&self, Parameter { lower, upper, .. }: &Parameter) -> bool {
+        lower == upper && self.graph.is_complex_constant(*lower)
     }
 
     fn check_range(
@@ -128,6 +145,76 @@ impl Draft {
         Ok(())
     }
 
+    fn check_orders(&self) -> Result<(), Fault> {
+        let is_faulty = |id: &NodeId| self.order_fault(*id).is_some();
+        let sides = self.constraints.iter().flat_map(|it| [it.lhs, it.rhs]);
+        let Some(id) = self.graph.reachable(sides).into_iter().find(is_faulty) else {
+            return Ok(());
+        };
+        let reaches = |it: &Constraint| self.graph.reachable([it.lhs, it.rhs]).contains(&id);
+        let place = self.constraints.iter().position(reaches);
+        let (problem, advice) = self.order_fault(id).unwrap_or_default();
+        fault(
+            place.map_or(Place::Whole, Place::Constraint),
+            problem,
+            advice,
+        )
+    }
+
+    /// What is wrong with the order of the function at `id`, and what to do.
+    fn order_fault(&self, id: NodeId) -> Option<(String, String)> {
+        let Node::Binary(function, a, b) = self.graph[id] else {
+            return None;
+        };
+        let (rule, name) = (function.definition().order?, function.name());
+        let (order, [lo, hi]) = ([a, b][rule.position], rule.bounds);
+        let place = ["first", "second"][rule.position];
+        let kind = if rule.is_integer {
+            "an integer"
+        } else {
+            "a number"
+        };
+        let advice = format!("give {kind} from {lo} to {hi}, as a constant or a parameter");
+        let is_refused = |value: Interval| {
+            let is_fraction = rule.is_integer && value.hi().floor() < value.lo();
+            is_fraction || value.hi() < lo as f64 || value.lo() > hi as f64
+        };
+        let problem = if self.graph.has_variable(order) {
+            "depends on a variable"
+        } else if self.graph.is_constant(order) && self.graph.enclose(order).is_some_and(is_refused)
+        {
+            "is not supported"
+        } else {
+            return None;
+        };
+        Some((
+            format!("the {place} argument of `{name}` {problem}"),
+            advice,
+        ))
+    }
+
+    fn check_has_a_constraint(&self) -> Result<(), Fault> {
+        match self.constraints.is_empty() {
+            true => fault(
+                Place::Whole,
+                "there is no equation or inequality",
+                "add one, as in `x^2 <= 1`",
+            ),
+            false => Ok(()),
+        }
+    }
+
+    /// The advice to use another command, if there are fewer equations than unknowns.
+    pub fn other_command(&self) -> &'static str {
+        match (self.equations().count(), self.variables.len()) {
+            (equations, unknowns) if equations >= unknowns => "",
+            (equations @ 1.., unknowns) if equations + 1 == unknowns => {
+                "; for the curves of solutions, use `allroots trace`"
+            }
+            _ => "; for the region of solutions, use `allroots pave`",
+        }
+    }
+
     fn check_use(&self) -> Result<(), Fault> {
         let mut is_used = vec![false; self.variables.len()];
         let sides = self.equations().flat_map(|eq| [eq.lhs, eq.rhs]);
@@ -141,7 +228,11 @@ impl Draft {
         };
         let name = &self.variables[unused].name;
         let problem = format!("the variable `{name}` is in no equation");
-        let advice = format!("{}; use it or remove it", self.counts());
+        let advice = format!(
+            "{}; use it or remove it{}",
+            self.counts(),
+            self.other_command()
+        );
         fault(Place::Variable(unused), problem, advice)
     }
 
@@ -153,7 +244,8 @@ impl Draft {
         let name = &self.variables[last].name;
         let problem = format!("{}, so the roots are not isolated", self.counts());
         let advice = format!(
-            "add an equation, or fix a variable by declaring it as `param {name} = VALUE` instead"
+            "add an equation, or fix a variable by declaring it as `param {name} = VALUE` instead{}",
+            self.other_command()
         );
         fault(Place::Variable(last), problem, advice)
     }

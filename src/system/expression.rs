@@ -10,8 +10,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxHashMap;
 
-use super::Draft;
-use crate::expr::{Binary, Graph, NodeId, Unary};
+use super::model::Draft;
+use crate::expr::{Graph, NodeId};
+use crate::functions::{Binary, Composite, Unary};
 use crate::interval::decimal_of;
 
 thread_local! {
@@ -142,6 +143,42 @@ impl Expr {
         })
     }
 
+    fn composite(self, function: Composite, other: Self) -> Self {
+        Self::combine([self, other], |graph, it| Ok(graph.composite(function, it)))
+    }
+
+    /// `then` where this is less than `other`, and `otherwise` elsewhere. It is defined wherever
+    /// the branch that is taken is.
+    ///
+    /// ```
+    /// let mut system = allroots::System::builder();
+    /// let x = system.var("x", -9.0, 9.0);
+    /// system.equation(x.if_less(0.0, x + 3.0, x.sqrt() - 2.0));
+    /// assert_eq!(allroots::solve(&system.build()?)?.roots().len(), 2);
+    /// # Ok::<(), allroots::Error>(())
+    /// ```
+    pub fn if_less(
+        self,
+        other: impl Into<Self>,
+        then: impl Into<Self>,
+        otherwise: impl Into<Self>,
+    ) -> Self {
+        let operands = [self, other.into(), then.into(), otherwise.into()];
+        Self::combine(operands, |graph, [x, y, a, b]| {
+            Ok(graph.if_less([x, y], [a, b]))
+        })
+    }
+
+    /// The distance of the point `(self, other)` from the origin.
+    pub fn hypot(self, other: impl Into<Self>) -> Self {
+        self.composite(Composite::Hypot, other.into())
+    }
+
+    /// The remainder that has the sign of the divisor, which is not 0.
+    pub fn modulo(self, divisor: impl Into<Self>) -> Self {
+        self.composite(Composite::Mod, divisor.into())
+    }
+
     /// An integer power, of any base.
     pub fn powi(self, power: i32) -> Self {
         self.pow(f64::from(power))
@@ -158,6 +195,36 @@ impl Expr {
     /// The angle of the point `(x, self)`, in (-pi, pi]. It is undefined at the origin.
     pub fn atan2(self, x: impl Into<Self>) -> Self {
         self.binary(Binary::Atan2, x.into())
+    }
+
+    /// Bessel's J at `self`. The order is a constant or a parameter.
+    pub fn besselj(self, order: impl Into<Self>) -> Self {
+        order.into().binary(Binary::BesselJ, self)
+    }
+
+    /// Bessel's Y at `self`. The order is a constant or a parameter.
+    pub fn bessely(self, order: impl Into<Self>) -> Self {
+        order.into().binary(Binary::BesselY, self)
+    }
+
+    /// The modified Bessel function I at `self`. The order is a constant or a parameter.
+    pub fn besseli(self, order: impl Into<Self>) -> Self {
+        order.into().binary(Binary::BesselI, self)
+    }
+
+    /// The modified Bessel function K at `self`. The order is a constant or a parameter.
+    pub fn besselk(self, order: impl Into<Self>) -> Self {
+        order.into().binary(Binary::BesselK, self)
+    }
+
+    /// That derivative of `digamma` at `self`. The order is a constant or a parameter.
+    pub fn polygamma(self, order: impl Into<Self>) -> Self {
+        order.into().binary(Binary::Polygamma, self)
+    }
+
+    /// Lambert's W, on branch 0 or -1.
+    pub fn lambertw(self, branch: i32) -> Self {
+        self.binary(Binary::LambertW, f64::from(branch).into())
     }
 
     /// The lesser of the two.
@@ -205,6 +272,49 @@ functions! {
     cbrt Cbrt "The real cube root."
     abs Abs "The absolute value."
     sign Sign "The sign: -1, 0 or 1."
+    exp_m1 Expm1 "`exp(x) - 1`, which is accurate near 0."
+    ln_1p Log1p "`ln(1 + x)`, above -1, which is accurate near 0."
+    floor Floor "The greatest integer that is not above it."
+    ceil Ceil "The least integer that is not below it."
+    round Round "The nearest integer, with a tie away from zero."
+    erf Erf "The error function."
+    erfc Erfc "`1 - erf`, which keeps its relative accuracy."
+    normcdf NormCdf "The standard normal distribution function."
+    gamma Gamma "The gamma function, but for its poles at 0, -1, -2 and so on."
+    lgamma Lgamma "The logarithm of the gamma function's absolute value."
+    digamma Digamma "The derivative of `lgamma`."
+    airyai AiryAi "Airy's function Ai."
+    airybi AiryBi "Airy's function Bi."
+    airyaiprime AiryAiPrime "The derivative of Ai."
+    airybiprime AiryBiPrime "The derivative of Bi."
+    ellipk EllipK "The complete elliptic integral K, of a parameter below 1."
+    ellipe EllipE "The complete elliptic integral E, of a parameter up to 1."
+    sinc Sinc "`sin(x)/x`, and 1 at 0."
+}
+
+macro_rules! composites {
+    ($($method:ident $function:ident $doc:literal)*) => {
+        impl Expr {
+            $(
+                #[doc = $doc]
+                pub fn $method(self) -> Self {
+                    self.composite(Composite::$function, self)
+                }
+            )*
+        }
+    };
+}
+
+composites! {
+    cot Cot "The cotangent, where the sine is not zero."
+    sec Sec "The secant, where the cosine is not zero."
+    csc Csc "The cosecant, where the sine is not zero."
+    coth Coth "The hyperbolic cotangent, except at 0."
+    sech Sech "The hyperbolic secant."
+    csch Csch "The hyperbolic cosecant, except at 0."
+    sind Sind "The sine of an angle in degrees."
+    cosd Cosd "The cosine of an angle in degrees."
+    tand Tand "The tangent of an angle in degrees, where its cosine is not zero."
 }
 
 impl Neg for Expr {

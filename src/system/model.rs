@@ -1,12 +1,22 @@
 //! The parts of a system.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::source::Source;
+use crate::base::{Error, Warning};
 use crate::expr::{Graph, NodeId};
 
 /// A system of equations with its domain, checked and ready to be solved.
 ///
 /// Parse one from text, or make one with [`System::builder`]. Cloning is cheap.
+///
+/// ```
+/// let system: allroots::System = "var x, y in [-2, 2]; param r = 1; x^2 + y^2 = r; y = x".parse()?;
+/// assert!(system.variables().eq(["x", "y"]));
+/// assert!(system.parameters().eq(["r"]));
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct System(pub(super) Arc<Draft>);
 
@@ -19,6 +29,11 @@ impl System {
     /// The names of the parameters and the interval constants, in the order declared.
     pub fn parameters(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.parameters.iter().map(|parameter| &*parameter.name)
+    }
+
+    /// What was noticed in reading it. Every [`Answer`](crate::Answer) to it repeats these.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
     }
 
     pub(crate) fn parts(&self) -> &Draft {
@@ -37,6 +52,30 @@ pub(crate) struct Draft {
     pub aliases: Vec<(String, NodeId)>,
     /// Whether the variables are the real and imaginary parts of another system's.
     pub is_complex: bool,
+    /// Whether it may have fewer equations than unknowns.
+    pub is_locus: bool,
+    pub unsplit: Unsplit,
+    pub imaginary: Imaginary,
+    pub warnings: Vec<Warning>,
+    pub source: Arc<Source>,
+}
+
+/// The complex equations of which a system's are the parts.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Unsplit {
+    /// Each is to be zero. Its variables are the complex ones.
+    pub equations: Vec<NodeId>,
+    /// Each complex parameter, and the parameter that is its imaginary part.
+    pub imaginary_parts: Vec<(usize, usize)>,
+}
+
+/// What only a search for complex roots can make sense of.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Imaginary {
+    /// The words for the first place at which the imaginary unit was written, if it was.
+    pub first_use: Option<String>,
+    /// By variable, the range of its imaginary part, where that has its own.
+    pub ranges: BTreeMap<usize, Domain>,
 }
 
 impl Draft {
@@ -48,6 +87,17 @@ impl Draft {
     pub fn declare_parameter(&mut self, parameter: Parameter) -> NodeId {
         self.parameters.push(parameter);
         self.graph.parameter(self.parameters.len() - 1)
+    }
+
+    /// Fails if the system has a meaning only for complex numbers.
+    pub fn check_real(&self) -> Result<(), Error> {
+        let Some(unit) = &self.imaginary.first_use else {
+            return Ok(());
+        };
+        Err(Error::Invalid(format!(
+            "{unit} is not declared, so it is the imaginary unit: solve for complex roots, as \
+             with `--complex`, or declare it"
+        )))
     }
 
     /// The equations that count: those that are not implied.

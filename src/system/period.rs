@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-use super::{Domain, Draft};
-use crate::expr::{Graph, Node, NodeId, Unary};
+use super::model::{Domain, Draft};
+use crate::expr::{Graph, Node, NodeId};
 
 /// The non-zero drifts by angle, or an angle in which there is no constant drift.
 type Drifts = Result<BTreeMap<usize, RBig>, usize>;
@@ -67,8 +67,11 @@ fn drifts_of(graph: &Graph, node: Node, known: &FxHashMap<NodeId, Drifts>) -> Dr
         Node::Mul(a, b) if let Some(factor) = nonzero(a) => combination(&[(b, factor.clone())]),
         Node::Mul(a, b) if let Some(factor) = nonzero(b) => combination(&[(a, factor.clone())]),
         Node::Div(a, b) if let Some(by) = nonzero(b) => combination(&[(a, RBig::ONE / by)]),
-        Node::Unary(Unary::Sin | Unary::Cos, a) => absorbed(&known[&a], RBig::is_int),
-        Node::Unary(Unary::Tan, a) => absorbed(&known[&a], |drift| (drift + drift).is_int()),
+        Node::Unary(function, a) if let Some(period) = function.definition().half_turns => {
+            absorbed(&known[&a], |drift| {
+                ((drift + drift) / RBig::from(period)).is_int()
+            })
+        }
         _ => {
             (node.operands()).try_fold(BTreeMap::new(), |_, a| absorbed(&known[&a], RBig::is_zero))
         }

@@ -5,20 +5,25 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use encoding_rs::Encoding;
 use serde::Deserialize;
+use serde_json::{Value, json};
 
-use super::Verifier;
-use super::VerifyError::{self, OtherSystem, Unreadable};
+use super::error::MAX_VARIABLES;
+use super::error::VerifyError::{self, OtherSystem, Unreadable};
 use super::proof::FIRST_BITS;
 use crate::answer::{Answer, Root};
-use crate::certify::precise::Value;
-use crate::interval::precise::Precise;
+use crate::interpret::ExactValue;
 use crate::interval::{Interval, decimal_of};
+use crate::precise::Precise;
+use crate::syntax::written_names;
 use crate::system::System;
+
+/// A recorded range that is narrower than this share of its size is one number, rounded.
+const ROUNDING_SHARE: f64 = 1e-12;
 
 /// The layout of JSON that is understood.
 const FORMAT: u32 = 1;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(expecting = "an object with `format`, `variables` and `roots`")]
 pub(super) struct Claim {
     format: u32,
@@ -26,14 +31,34 @@ pub(super) struct Claim {
     #[serde(default)]
     parameters: BTreeMap<String, Recorded>,
     pub roots: Vec<ClaimedRoot>,
+    /// These two are read only for a proof.
+    #[serde(default)]
+    undecided: Value,
+    #[serde(default)]
+    pending: Value,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(expecting = "a root, with its `box`")]
 pub(super) struct ClaimedRoot {
-    r#box: Vec<[f64; 2]>,
+    pub r#box: Vec<[f64; 2]>,
     #[serde(default)]
     pub on_boundary: bool,
+    /// It only says which way to check the root.
+    #[serde(default)]
+    pub certificate: String,
+    pub multiplicity: Option<u32>,
+}
+
+impl ClaimedRoot {
+    pub fn is_at_a_point(&self) -> bool {
+        self.certificate == "exact"
+    }
+
+    /// Whether it is to be checked on other equations than those that were written.
+    pub fn is_reduced(&self) -> bool {
+        self.is_at_a_point() || self.certificate == "factor"
+    }
 }
 
 /// A parameter's value.
@@ -57,12 +82,28 @@ impl Claim {
         let root = |root: &Root| ClaimedRoot {
             r#box: root.bounds().iter().map(|x| [x.lo(), x.hi()]).collect(),
             on_boundary: root.on_boundary(),
+            certificate: root.certificate().to_string(),
+            multiplicity: root.multiplicity(),
         };
+        let end = |x: f64| {
+            if x.is_finite() {
+                json!(x)
+            } else {
+                json!(x.to_string())
+            }
+        };
+        let entry = |sides: &[Interval]| json!({"box": Vec::from_iter(sides.iter().map(|it| [end(it.lo()), end(it.hi())]))});
         Self {
             format: FORMAT,
             variables: answer.variables.clone(),
             parameters: parameters.collect(),
             roots: answer.roots.iter().map(root).collect(),
+            undecided: answer
+                .undecided()
+                .iter()
+                .map(|it| entry(it.bounds()))
+                .collect(),
+            pending: answer.pending().iter().map(|it| entry(it)).collect(),
         }
     }
 
@@ -87,7 +128,7 @@ impl Claim {
 
     /// Each root's box.
     pub fn boxes(&self) -> Result<Vec<Vec<Precise>>, VerifyError> {
-        if !self.roots.is_empty() && self.variables.len() > Verifier::MAX_VARIABLES {
+        if !self.roots.is_empty() && self.variables.len() > MAX_VARIABLES {
             return Err(VerifyError::TooLarge);
         }
         let side = |&[lo, hi]: &[f64; 2]| Precise::from_doubles(Interval::new(lo, hi)?);
@@ -101,10 +142,37 @@ impl Claim {
         self.roots.iter().enumerate().map(box_of).collect()
     }
 
+    /// The undecided regions, and then the pending boxes.
+    pub fn other_boxes(&self) -> Result<Vec<Vec<Interval>>, VerifyError> {
+        let end = |end: &Value| end.as_f64().or_else(|| end.as_str()?.parse().ok());
+        let side = |ends: &Value| Interval::new(end(&ends[0])?, end(&ends[1])?);
+        let box_of = |entry: &Value| {
+            let sides: Vec<_> = entry["box"]
+                .as_array()?
+                .iter()
+                .map(side)
+                .collect::<Option<_>>()?;
+            (sides.len() == self.variables.len()).then_some(sides)
+        };
+        let entries = [&self.undecided, &self.pending]
+            .into_iter()
+            .filter_map(Value::as_array)
+            .flatten();
+        let wanted = "each region and pending box needs two bounds, in order, for each variable";
+        entries
+            .map(box_of)
+            .collect::<Option<_>>()
+            .ok_or_else(|| Unreadable(wanted.to_owned()))
+    }
+
     /// Checks that the names are the system's, and that it could have proved roots.
     pub fn check_fit(&self, system: &System) -> Result<(), VerifyError> {
         let (ours, theirs) = (system.variables(), self.variables.iter());
-        if let Some((ours, theirs)) = ours.zip(theirs).find(|(ours, theirs)| ours != theirs) {
+        // Printing a system respells a name such as that of a joint `arm-1`.
+        let is_respelt = || system.variables().eq(&written_names(&self.variables));
+        if let Some((ours, theirs)) = ours.zip(theirs).find(|(ours, theirs)| ours != theirs)
+            && !is_respelt()
+        {
             let mismatch = format!("it has the variable `{theirs}` where the system has `{ours}`");
             return Err(OtherSystem(mismatch));
         }
@@ -114,7 +182,9 @@ impl Claim {
             format!("its number of variables is {theirs}, and the system's is {ours}")
         } else if let Some(name) = self.parameters.keys().find(is_unknown) {
             format!("the system has no parameter `{name}`")
-        } else if !self.roots.is_empty() && system.parts().equations().count() != ours {
+        } else if !self.roots.iter().all(ClaimedRoot::is_at_a_point)
+            && system.parts().equations().count() != ours
+        {
             "it has roots, which are proved only with as many equations as variables".to_owned()
         } else {
             return Ok(());
@@ -124,7 +194,11 @@ impl Claim {
 
     /// Gives each `param` its recorded value in place of the one in `values`, and returns those in
     /// words. An interval `const` is the system's business, whatever the answer says.
-    pub fn set(&self, system: &System, values: &mut [Value]) -> Result<Vec<String>, VerifyError> {
+    pub fn set(
+        &self,
+        system: &System,
+        values: &mut [ExactValue],
+    ) -> Result<Vec<String>, VerifyError> {
         let mut settings = Vec::new();
         let pairs = values.iter_mut().zip(&system.parts().parameters);
         for (value, parameter) in pairs.filter(|(_, parameter)| parameter.is_settable) {
@@ -134,7 +208,7 @@ impl Claim {
                 None => {}
                 Some(&Recorded::Decimal(x)) => {
                     let decimal = decimal_of(x).ok_or_else(invalid)?;
-                    *value = Value::between(decimal.clone(), decimal);
+                    *value = ExactValue::between(decimal.clone(), decimal);
                     settings.push(format!("{name} = {x:?}"));
                 }
                 Some(&Recorded::Range([lo, hi])) => {
@@ -142,7 +216,7 @@ impl Claim {
                     if is_rounding_of(range, value) {
                         settings.push(format!("{name} at its exact value in {range:?}"));
                     } else {
-                        *value = Value::within(range).ok_or_else(invalid)?;
+                        *value = ExactValue::within(range).ok_or_else(invalid)?;
                         settings.push(format!("{name} anywhere in {range:?}"));
                     }
                 }
@@ -154,10 +228,17 @@ impl Claim {
 
 /// Whether `range` is how an answer records `value`, one number that no double's decimal equals.
 /// A root that took multiprecision may be there for that number alone.
-fn is_rounding_of(range: Interval, value: &Value) -> bool {
-    let is_thin = value
-        .as_recorded()
-        .is_some_and(|recorded| range.is_within(recorded));
-    let is_held = |x: Precise| x.to_doubles().is_within(range);
-    is_thin && !value.is_interval() && value.enclose(FIRST_BITS).is_some_and(is_held)
+fn is_rounding_of(range: Interval, value: &ExactValue) -> bool {
+    let is_rounded = |x: Precise| {
+        let size = if x.holds_zero() {
+            1.0
+        } else {
+            range.magnitude()
+        };
+        match value.is_rational() {
+            true => range == x.to_doubles(),
+            false => x.to_doubles().is_within(range) && range.width() <= ROUNDING_SHARE * size,
+        }
+    };
+    !value.is_interval() && value.enclose(FIRST_BITS).is_some_and(is_rounded)
 }

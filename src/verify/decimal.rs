@@ -3,9 +3,9 @@
 use dashu_base::{Abs, BitTest};
 use dashu_ratio::RBig;
 
-use super::Flaw;
+use super::error::Flaw;
 use super::root::Checker;
-use crate::interval::precise::{Entry, Precise};
+use crate::precise::{MatrixEntry, Precise};
 
 /// Enclosures are this many bits finer than the last digit, so that it is nearly always the
 /// correctly rounded one.

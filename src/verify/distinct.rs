@@ -2,9 +2,10 @@
 
 use std::cell::OnceCell;
 
+use super::proof::{FIRST_BITS, Proof};
 use super::root::Checker;
-use crate::expr::Unary;
-use crate::interval::precise::{Enclosure, Precise};
+use crate::functions::Unary;
+use crate::precise::{Enclosure, Precise};
 
 /// The first root that cannot be told from an earlier one, after that earlier one.
 pub(super) fn first_repeat(
@@ -22,7 +23,8 @@ pub(super) fn first_repeat(
     for (a, b) in Shadows::new(enclosures, angles).overlaps() {
         if first.is_none_or(|(_, known)| b < known)
             && !are_apart(&enclosures[a], &enclosures[b], angles)
-            && !are_apart(tight(a), tight(b), angles)
+            && (are_one(checker, &enclosures[a], &enclosures[b])
+                || !are_apart(tight(a), tight(b), angles))
         {
             first = Some((a, b));
         }
@@ -30,10 +32,28 @@ pub(super) fn first_repeat(
     first
 }
 
+/// Whether a box that covers both, with their angles on one turn, holds only one solution.
+fn are_one(checker: &Checker, a: &[Precise], b: &[Precise]) -> bool {
+    let turn = Precise::pi(FIRST_BITS).shifted(1);
+    let cover = |((a, b), &is_angle): ((&Precise, &Precise), &bool)| {
+        let turned = [b.plus(&turn), b.minus(&turn)].into_iter();
+        let mut places = turned.filter(|_| is_angle && !a.meets(b));
+        a.hull(&places.find(|place| place.meets(a)).unwrap_or(b.clone()))
+    };
+    let both: Vec<_> = a
+        .iter()
+        .zip(b)
+        .zip(&checker.limits.angles)
+        .map(cover)
+        .collect();
+    let parameters = checker.parameters(FIRST_BITS);
+    parameters.is_ok_and(|it| Proof::around(checker.equations(&it), &both).is_some())
+}
+
 /// Whether no point of one box is a point of the other.
 fn are_apart(a: &[Precise], b: &[Precise], angles: &[bool]) -> bool {
     a.iter().zip(b).zip(angles).any(|((a, b), &is_angle)| {
-        let half_sine = || a.minus(b).shifted(-1).apply(Unary::Sin);
+        let half_sine = || Unary::Sin.over(&a.minus(b).shifted(-1));
         !a.meets(b) && (!is_angle || half_sine().is_some_and(|sine| !sine.holds_zero()))
     })
 }
@@ -69,7 +89,7 @@ fn shadow(sides: &[Precise], angles: &[bool]) -> Precise {
     let (mut sum, mut weight) = (Precise::ZERO, 1);
     for (side, &is_angle) in sides.iter().zip(angles) {
         let term = match is_angle {
-            true => side.apply(Unary::Sin).unwrap_or(unit.clone()),
+            true => Unary::Sin.over(side).unwrap_or(unit.clone()),
             false => side.clone(),
         };
         weight = weight * 950_706_376 % 2_147_483_647;

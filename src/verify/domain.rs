@@ -1,8 +1,8 @@
 //! Where a box lies with respect to the variables' ranges and the side conditions.
 
-use crate::certify::precise::Interpreter;
 use crate::expr::Node;
-use crate::interval::precise::{Enclosure, Precise};
+use crate::interpret::Interpreter;
+use crate::precise::{Enclosure, Precise};
 use crate::system::{Domain, Draft, Relation};
 
 /// The order is from worst to best.
@@ -83,7 +83,15 @@ impl<'s> Limits<'s> {
             Limit::Upper(j, bound) => Some(by_sign(&value(bound)?.minus(&domain[*j]), false)),
             Limit::Turn(j) => (domain[*j].is_interior_to(&Precise::pi(bits).lower().symmetric()))
                 .then_some(Place::Inside),
-            Limit::Condition { margin, is_strict } => Some(by_sign(&value(margin)?, *is_strict)),
+            Limit::Condition { margin, is_strict } => {
+                let (margin, edges) = margin.where_defined(domain, parameters, bits);
+                let place = |x: Option<&Precise>, is_strict| {
+                    x.map_or(Place::Unknown, |x| by_sign(x, is_strict))
+                };
+                let of_value = place(margin.as_ref().map(|it| &it[0]), *is_strict);
+                let of_edges = edges.iter().map(|edge| place(edge.as_ref(), false));
+                Some(of_edges.fold(of_value, Place::min))
+            }
         };
         let places = self
             .limits

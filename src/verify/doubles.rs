@@ -4,7 +4,7 @@
 
 use inari::Interval;
 
-use crate::interval::precise::{Enclosure, Entry, Precise};
+use crate::precise::{Enclosure, MatrixEntry, Precise};
 
 impl Enclosure for Interval {
     fn of(x: &Precise) -> Self {
@@ -40,7 +40,7 @@ impl Enclosure for Interval {
     }
 }
 
-impl Entry for Interval {
+impl MatrixEntry for Interval {
     fn centre(&self) -> Self {
         Self::try_from((self.mid(), self.mid())).unwrap_or(*self)
     }

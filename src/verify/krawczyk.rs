@@ -6,9 +6,9 @@
 
 use std::cell::Cell;
 
-use crate::certify::precise::Interpreter;
-use crate::interval::precise::{Enclosure, Entry, Expansion, Precise, Sparse, approximate_inverse};
-use crate::prune::Stop;
+use crate::base::Stop;
+use crate::interpret::Interpreter;
+use crate::precise::{Enclosure, Expansion, MatrixEntry, Precise, Sparse, approximate_inverse};
 
 /// The products that one expanded Jacobian may take. It trades time for sharpness.
 const EXPANSION_EFFORT: usize = 500_000;
@@ -67,7 +67,7 @@ impl Krawczyk {
     fn with<E, T>(equations: Equations, region: &[E], bits: usize) -> Option<Self>
     where
         E: Enclosure,
-        T: Entry + 'static,
+        T: MatrixEntry + 'static,
     {
         let jets = (equations.residuals).jets(region, equations.parameters, bits)?;
         let entry = |(j, slope): &(u64, E)| Some((*j, T::of(&slope.range()?)));
@@ -77,8 +77,10 @@ impl Krawczyk {
         let jacobian: Vec<Sparse<T>> = rows.collect::<Option<_>>()?;
         let inverse = approximate_inverse(&jacobian, || equations.stop.is_due())?;
         let rows = inverse.iter().enumerate();
-        let deviation = rows.map(|(i, weights)| deviation(i, weights, &jacobian));
-        let deviation = deviation.collect();
+        let deviation = rows.map(|(i, weights)| {
+            (!equations.stop.is_due()).then(|| deviation(i, weights, &jacobian))
+        });
+        let deviation = deviation.collect::<Option<_>>()?;
         Some(Self(Box::new(Matrices { inverse, deviation })))
     }
 
@@ -90,7 +92,7 @@ impl Krawczyk {
 
         // The correction is linear. Scaling it keeps a tiny one from underflowing in doubles.
         let terms = values.iter().chain(&offsets).filter(|x| !x.is_zero());
-        let unit = terms.map(Entry::order).max().unwrap_or(0).min(0);
+        let unit = terms.map(MatrixEntry::order).max().unwrap_or(0).min(0);
         let scaled = |v: &[Precise]| v.iter().map(|x| x.shifted(-unit)).collect::<Vec<_>>();
         let correction = self.0.apply(&scaled(&values), &scaled(&offsets))?;
         let image = centre.iter().zip(correction);
@@ -99,7 +101,7 @@ impl Krawczyk {
 }
 
 /// Row `i` of `C·J - I`, from that row of C.
-fn deviation<T: Entry>(i: usize, weights: &[T], jacobian: &[Sparse<T>]) -> Vec<T> {
+fn deviation<T: MatrixEntry>(i: usize, weights: &[T], jacobian: &[Sparse<T>]) -> Vec<T> {
     let mut sums = vec![T::of(&Precise::ZERO); weights.len()];
     sums[i] = T::of(&Precise::integer(-1));
     for (weight, row) in weights.iter().zip(jacobian).filter(|(c, _)| !c.is_zero()) {
@@ -120,7 +122,7 @@ struct Matrices<T> {
     deviation: Vec<Vec<T>>,
 }
 
-impl<T: Entry> Correction for Matrices<T> {
+impl<T: MatrixEntry> Correction for Matrices<T> {
     fn apply(&self, values: &[Precise], offsets: &[Precise]) -> Option<Vec<Precise>> {
         let vector: Vec<_> = values.iter().chain(offsets).map(T::of).collect();
         let side = |(left, right): (&Vec<T>, &Vec<T>)| {

@@ -1,9 +1,9 @@
 //! The check of one root where parameters are intervals.
 
-use super::Flaw;
+use super::error::Flaw;
 use super::proof::{FIRST_BITS, Proof};
 use super::root::{Checked, Checker};
-use crate::interval::precise::{Entry, Precise};
+use crate::precise::{MatrixEntry, Precise};
 
 /// The most parts that interval parameters are cut into for one root. It trades time for how
 /// tightly a box may fit the solutions.

@@ -1,7 +1,7 @@
 //! Proving that a box around a given one holds exactly one solution, and closing in on it.
 
 use super::krawczyk::{Arithmetic, Equations, Krawczyk};
-use crate::interval::precise::{Enclosure, Entry, Precise};
+use crate::precise::{Enclosure, MatrixEntry, Precise};
 
 /// The precision at which work starts. Two words are as fast as one.
 pub(super) const FIRST_BITS: usize = 128;

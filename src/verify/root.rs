@@ -1,18 +1,26 @@
 //! The check of one root: exactly one solution, in its box, and in the domain.
 
-use super::Flaw;
+use std::cell::OnceCell;
+
+use super::claim::ClaimedRoot;
 use super::domain::{Limits, Place};
+use super::error::Flaw;
 use super::krawczyk::{Arithmetic, Equations};
 use super::proof::{FIRST_BITS, Proof};
-use crate::certify::precise::{Interpreter, Value};
+use super::reduced::reduced;
+use crate::base::Stop;
+use crate::exact::ExactSystem;
+use crate::interpret::{ExactValue, Interpreter};
 use crate::interval::Interval;
-use crate::interval::precise::Precise;
-use crate::prune::Stop;
+use crate::precise::{Enclosure, MatrixEntry, Precise};
 use crate::system::Draft;
 
 /// The precision at which a solution is taken to sit on its box's bound. It resolves the last
 /// place of every double, zero included.
 const MAX_BITS: usize = 2048;
+
+/// A root on the boundary may be this many bits away from the domain, counted from its size or 1.
+const ROUNDING_BITS: isize = 26;
 
 /// What was proved of one root.
 pub(super) struct Checked {
@@ -26,15 +34,20 @@ pub(super) struct Checked {
 
 /// A system with values for its parameters.
 pub(super) struct Checker<'s> {
-    residuals: Interpreter<'s>,
+    pub system: &'s Draft,
+    /// Made when first wanted.
+    exact: OnceCell<Option<ExactSystem>>,
+    pub residuals: Interpreter<'s>,
     pub limits: Limits<'s>,
-    pub values: Vec<Value>,
+    pub values: Vec<ExactValue>,
     pub stop: &'s Stop,
 }
 
 impl<'s> Checker<'s> {
-    pub fn new(system: &'s Draft, values: Vec<Value>, stop: &'s Stop) -> Self {
+    pub fn new(system: &'s Draft, values: Vec<ExactValue>, stop: &'s Stop) -> Self {
         Self {
+            system,
+            exact: OnceCell::new(),
             residuals: Interpreter::of_equations(system).until(stop),
             limits: Limits::new(system),
             values,
@@ -42,7 +55,45 @@ impl<'s> Checker<'s> {
         }
     }
 
-    /// A root `on_boundary` may be just outside the domain, as long as its box is not.
+    /// Does `work` with a checker of equations of which the root is a simple solution, and holds the
+    /// root to the multiplicity that it claims.
+    pub fn on_root<T>(
+        &self,
+        root: &ClaimedRoot,
+        bounds: &[Precise],
+        work: impl FnOnce(&Checker) -> Result<T, Flaw>,
+    ) -> Result<T, Flaw> {
+        let (outcome, multiplicity) = if root.is_reduced() {
+            let (system, multiplicity) = self.reduced_on(root, bounds)?;
+            let checker = Checker::new(&system, self.values.clone(), self.stop);
+            // A factor's zero may be just outside the box, where the equation may be undefined.
+            if !root.is_at_a_point() && checker.check(bounds, root.on_boundary)?.is_on_bound {
+                self.reduced_on(root, &one_place_wider(bounds))?;
+            }
+            (work(&checker)?, multiplicity)
+        } else {
+            (work(self)?, Some(1))
+        };
+        match root.multiplicity {
+            claimed @ Some(_) if claimed != multiplicity => Err(Flaw::Multiplicity),
+            _ => Ok(outcome),
+        }
+    }
+
+    /// Equations with the same solutions in `bounds`, of which the root is a simple one.
+    pub fn reduced_on(
+        &self,
+        root: &ClaimedRoot,
+        bounds: &[Precise],
+    ) -> Result<(Draft, Option<u32>), Flaw> {
+        let exact = self
+            .exact
+            .get_or_init(|| ExactSystem::new(self.system, &self.values));
+        let exact = exact.as_ref().ok_or(Flaw::NotUnique)?;
+        reduced(self.system, exact, bounds, root.is_at_a_point(), self.stop)
+    }
+
+    /// A root `on_boundary` may be outside the domain by rounding, or by an interval parameter.
     pub fn check(&self, bounds: &[Precise], on_boundary: bool) -> Result<Checked, Flaw> {
         let parameters = self.parameters(FIRST_BITS)?;
         if self.limits.place(bounds, &parameters, FIRST_BITS) == Place::Outside
@@ -62,7 +113,7 @@ impl<'s> Checker<'s> {
             }
         };
         let strictly = |x: &[Precise], values: &[Precise], bits| flaw(x, bounds, values, bits);
-        if self.values.iter().any(Value::is_interval) {
+        if self.values.iter().any(ExactValue::is_interval) {
             let leniently = |x: &[Precise], values: &[Precise], bits| {
                 flaw(x, &one_place_wider(bounds), values, bits)
             };
@@ -71,11 +122,18 @@ impl<'s> Checker<'s> {
                 outcome => outcome,
             };
         }
-        let is_settled = |x: &[Precise], values: &[Precise], bits| {
-            matches!(strictly(x, values, bits), None | Some(Flaw::NoSolution))
+        let is_settled = |x: &[Precise], values: &[Precise], bits| match strictly(x, values, bits) {
+            None => !on_boundary || x.iter().all(|x| x.width().order() < rounding_order(x)),
+            flaw => flaw == Some(Flaw::NoSolution),
         };
         let proof = self.refine(bounds, MAX_BITS, is_settled)?;
         let parameters = self.parameters(proof.bits)?;
+        let with_rounding =
+            |x: &Precise| x.plus(&Precise::integer(1).shifted(rounding_order(x)).symmetric());
+        let nearby: Vec<_> = proof.enclosure.iter().map(with_rounding).collect();
+        if on_boundary && self.limits.place(&nearby, &parameters, proof.bits) == Place::Outside {
+            return Err(Flaw::OutsideDomain);
+        }
         match flaw(
             &proof.enclosure,
             &one_place_wider(bounds),
@@ -106,7 +164,10 @@ impl<'s> Checker<'s> {
         loop {
             let bits = proof.bits;
             let is_enough = |x: &[Precise]| is_enough(x, &parameters, bits);
-            if proof.narrow(self.equations(&parameters), is_enough) || bits >= max_bits {
+            if proof.narrow(self.equations(&parameters), is_enough)
+                || bits >= max_bits
+                || self.stop.is_due()
+            {
                 return Ok(proof);
             }
             let bits = (2 * bits).min(max_bits);
@@ -137,6 +198,10 @@ impl Checked {
             arithmetic,
         }
     }
+}
+
+fn rounding_order(x: &Precise) -> isize {
+    x.order().max(0) - ROUNDING_BITS
 }
 
 /// The box with each bound moved outward to the next double.

@@ -1,18 +1,25 @@
 //! The checker's entry points.
 
-use std::io::Read;
+use std::io::{Read, Seek};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
 
 use super::claim::Claim;
 use super::decimal::{Digits, decimals};
 use super::distinct::first_repeat;
+use super::error::{Flaw, MAX_DIGITS, MAX_VARIABLES, VerifyError};
+use super::exhaustive::{self, Listed};
 use super::krawczyk::Arithmetic;
 use super::proof::FIRST_BITS;
+use super::report::{Proved, Verification};
 use super::root::Checker;
-use super::{Flaw, Verification, VerifyError};
 use crate::answer::Answer;
-use crate::certify::precise::Value;
-use crate::search::Options;
-use crate::system::System;
+use crate::base::Stop;
+use crate::interpret::ExactValue;
+use crate::parameters::ParameterSettings;
+use crate::syntax::print_expression;
+use crate::system::{Relation, System};
 
 /// Proves an answer's roots again without the compiled kernels, and refines them.
 ///
@@ -31,29 +38,40 @@ use crate::system::System;
 #[derive(Clone, Debug)]
 pub struct Verifier {
     system: System,
-    options: Options,
+    settings: ParameterSettings,
+    stop: Stop,
 }
 
 impl Verifier {
     /// The most digits that [`Verifier::refine`] proves.
-    pub const MAX_DIGITS: usize = 10_000;
+    pub const MAX_DIGITS: usize = MAX_DIGITS;
 
     /// The most variables in a root that is checked or refined. Memory grows with their square.
-    pub const MAX_VARIABLES: usize = 2_000;
+    pub const MAX_VARIABLES: usize = MAX_VARIABLES;
 
     /// A verifier of this system's answers.
     pub fn new(system: &System) -> Self {
         Self {
             system: system.clone(),
-            options: Options::new(),
+            settings: ParameterSettings::default(),
+            stop: Stop::default(),
         }
     }
 
-    /// Takes the options of the search. Their flag cancels this work too, and they give the exact
-    /// value of a parameter, such as `pi/4`, that an answer can record only as two bounds.
+    /// With these values of parameters, and this flag to cancel it.
+    pub(crate) fn with(
+        mut self,
+        settings: ParameterSettings,
+        cancel: Option<Arc<AtomicBool>>,
+    ) -> Self {
+        (self.settings, self.stop.cancel) = (settings, cancel);
+        self
+    }
+
+    /// Gives up at this time, with [`VerifyError::Cancelled`].
     #[must_use]
-    pub fn options(mut self, options: &Options) -> Self {
-        self.options = options.clone();
+    pub fn deadline(mut self, deadline: Instant) -> Self {
+        self.stop.deadline = Some(deadline);
         self
     }
 
@@ -79,30 +97,52 @@ impl Verifier {
         self.check(&Claim::read(json)?)
     }
 
+    /// Verifies the roots, and checks a proof from [`Solver::write_proof`](crate::Solver::write_proof)
+    /// that there is no other, on all cores. [`Verification::is_exhaustive`] says whether that covers
+    /// the whole domain.
+    pub fn verify_proof(
+        &self,
+        answer: &Answer,
+        proof: impl Read + Seek,
+    ) -> Result<Verification, VerifyError> {
+        self.check_with(Claim::of(answer), proof)
+    }
+
+    /// Like [`Verifier::verify_proof`], for an answer as [`Answer::write_json`] writes it.
+    pub fn verify_json_proof(
+        &self,
+        json: impl Read,
+        proof: impl Read + Seek,
+    ) -> Result<Verification, VerifyError> {
+        self.check_with(Claim::read(json)?, proof)
+    }
+
     /// Gives each root so many proved significant [digits](crate::Root::digits). If the search set
     /// parameters, pass its [options](Verifier::options) first.
     pub fn refine(&self, mut answer: Answer, digits: usize) -> Result<Answer, VerifyError> {
         if !(1..=Self::MAX_DIGITS).contains(&digits) {
             return Err(VerifyError::Digits);
         }
-        let (claim, stop) = (Claim::of(&answer), self.options.cancellation());
+        let (claim, stop) = (Claim::of(&answer), self.stop.clone());
         claim.check_fit(&self.system)?;
         let checker = Checker::new(self.system.parts(), self.exact_values(&answer)?, &stop);
         for (index, bounds) in claim.boxes()?.iter().enumerate() {
-            let decimals = decimals(&checker, bounds, Digits(digits));
+            let decimals = checker.on_root(&claim.roots[index], bounds, |it| {
+                decimals(it, bounds, Digits(digits))
+            });
             answer.roots[index].digits = Some(self.of_root(index, decimals)?);
         }
         Ok(answer)
     }
 
     /// The parameters' values as the options give them, or else the system.
-    fn given_values(&self) -> Result<Vec<Value>, VerifyError> {
-        let values = self.options.exact_values(&self.system);
+    fn given_values(&self) -> Result<Vec<ExactValue>, VerifyError> {
+        let values = self.settings.exact_values(&self.system);
         values.ok_or(VerifyError::Setting)
     }
 
     /// The given values, each of which must be one number, and fit what the answer records.
-    fn exact_values(&self, answer: &Answer) -> Result<Vec<Value>, VerifyError> {
+    fn exact_values(&self, answer: &Answer) -> Result<Vec<ExactValue>, VerifyError> {
         let values = self.given_values()?;
         for (value, binding) in values.iter().zip(&answer.parameters) {
             let range = value.enclose(FIRST_BITS).map(|x| x.to_doubles());
@@ -118,7 +158,7 @@ impl Verifier {
 
     fn check(&self, claim: &Claim) -> Result<Verification, VerifyError> {
         claim.check_fit(&self.system)?;
-        let (boxes, stop) = (claim.boxes()?, self.options.cancellation());
+        let (boxes, stop) = (claim.boxes()?, self.stop.clone());
         let mut values = self.given_values()?;
         let settings = claim.set(&self.system, &mut values)?;
         let checker = Checker::new(self.system.parts(), values, &stop);
@@ -129,9 +169,15 @@ impl Verifier {
         };
         let (mut enclosures, mut failure) = (Vec::new(), Ok(()));
         for (index, (bounds, root)) in boxes.iter().zip(&claim.roots).enumerate() {
-            match self.of_root(index, checker.check(bounds, root.on_boundary)) {
+            match self.of_root(
+                index,
+                checker.on_root(root, bounds, |it| it.check(bounds, root.on_boundary)),
+            ) {
                 Ok(checked) => {
-                    report.in_doubles += usize::from(checked.arithmetic == Arithmetic::Doubles);
+                    report.reduced += usize::from(root.is_reduced());
+                    report.in_doubles += usize::from(
+                        !root.is_reduced() && checked.arithmetic == Arithmetic::Doubles,
+                    );
                     report
                         .on_bounds
                         .extend(checked.is_on_bound.then_some(index));
@@ -151,9 +197,46 @@ impl Verifier {
         failure.map(|()| report)
     }
 
+    fn check_with(
+        &self,
+        claim: Claim,
+        proof: impl Read + Seek,
+    ) -> Result<Verification, VerifyError> {
+        let (system, mut values) = (self.system.parts(), self.given_values()?);
+        claim.check_fit(&self.system)?;
+        claim.boxes()?;
+        claim.set(&self.system, &mut values)?;
+        let listed = Listed::new(system, values, claim.clone())?;
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        let coverage = exhaustive::check(&listed, proof, threads, &self.stop);
+        let coverage = coverage.map_err(|flaw| match self.stop.is_due() {
+            true => VerifyError::Cancelled,
+            false => VerifyError::Proof(flaw),
+        })?;
+        let implied = system
+            .constraints
+            .iter()
+            .filter(|it| it.relation == Relation::Implied);
+        let implied = implied.map(|it| {
+            [it.lhs, it.rhs]
+                .map(|side| print_expression(system, side))
+                .join(" = ")
+        });
+        let proof = Some(Proved {
+            coverage,
+            variables: self.system.variables().map(str::to_owned).collect(),
+            others: listed.others.len(),
+            implied: implied.collect(),
+        });
+        Ok(Verification {
+            proof,
+            ..self.check(&claim)?
+        })
+    }
+
     /// Names the root that has a flaw. Once the work is cancelled, nothing is held against it.
     fn of_root<T>(&self, index: usize, outcome: Result<T, Flaw>) -> Result<T, VerifyError> {
-        match self.options.cancellation().is_due() {
+        match self.stop.is_due() {
             true => Err(VerifyError::Cancelled),
             false => outcome.map_err(|flaw| VerifyError::Root { index, flaw }),
         }

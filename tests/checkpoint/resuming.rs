@@ -105,3 +105,20 @@ fn saved_roots_are_proved_again_and_not_trusted() {
         assert_eq!(answer.roots().len(), count);
     }
 }
+
+#[test]
+fn resuming_with_no_time_to_spare_still_gets_to_the_end() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sine.checkpoint");
+    let solver =
+        allroots::Solver::new(&"var x in [1, 30000]; sin(x) = 0".parse().unwrap()).unwrap();
+    let options = Options::new().timeout(std::time::Duration::ZERO);
+    let solve = |plan| solver.solve_with_checkpoint(&options, &plan).unwrap();
+    let mut answer = solve(Checkpoint::create(&path));
+    while !answer.is_complete() {
+        let next = solve(Checkpoint::resume(&path));
+        assert!(next.stats().boxes > answer.stats().boxes || next.is_complete());
+        answer = next;
+    }
+    assert_eq!(answer.roots().len(), 9549);
+}

@@ -129,11 +129,7 @@ fn common_slips_are_told_their_fix() {
     for (arguments, input, fix) in [
         (&["examples/arm.urdf"][..], "", "`allroots ik`"),
         (&["-e", derived], "", "`let`"),
-        (
-            &["--complex", "-e", "var z in [-2, 2]; z^2 = i"],
-            "",
-            "i^2 = -1",
-        ),
+        (&["-e", "var z in [-2, 2]; z^2 = i"], "", "`--complex`"),
         (&["-e", sum, "--max-roots", "0"], "", "1 or more"),
         (
             &["-e", sum, "--params", "-"],
@@ -143,5 +139,16 @@ fn common_slips_are_told_their_fix() {
     ] {
         let (status, _, errors) = run(&[&["solve"], arguments].concat(), input);
         assert!(status != 0 && errors.contains(fix), "{errors}");
+    }
+}
+
+#[test]
+fn verify_names_the_argument_that_is_missing() {
+    for (path, words) in [
+        ("p.eqs", "answer is missing"),
+        ("p.json", "system is missing"),
+    ] {
+        let (status, _, errors) = run(&["verify", path], "");
+        assert!(status == 2 && errors.contains(words), "{errors}");
     }
 }

@@ -3,8 +3,11 @@
 #![cfg(feature = "cli")]
 
 mod faults;
+mod kernels;
+mod loci;
 mod manual;
 mod outputs;
+mod warnings;
 
 use assert_cmd::Command;
 

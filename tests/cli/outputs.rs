@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::run;
 
-const MIXED: &str = "var x in [-1, 5]; tan(x) = x";
+const MIXED: &str = "var x in [0, 6]; tan(x - sqrt(2)) = x - sqrt(2)";
 
 fn as_json(arguments: &[&str]) -> (i32, Value) {
     let (status, out, _) = run(&[&["solve", "--json"], arguments].concat(), "");
@@ -41,7 +41,7 @@ fn json_has_the_three_lists() {
         (&json!("s-m"), &json!(false))
     );
     let [lo, hi] = [0, 1].map(|side| root["box"][0][side].as_f64().unwrap());
-    assert!((lo..=hi).contains(&4.493_409_457_909_064) && hi - lo < 1e-14);
+    assert!((lo..=hi).contains(&5.907_623_020_282_159) && hi - lo < 1e-14);
     assert_eq!(answer["undecided"][0]["reason"], "singular");
     assert!(answer["stats"]["boxes"].as_u64().unwrap() > 0);
 }

@@ -60,3 +60,41 @@ fn a_panic_in_the_observer_reaches_the_caller_and_spoils_nothing() {
     let answer = solver.solve_with(&Options::new().max_roots(3)).unwrap();
     assert_eq!(answer.roots().len(), 3);
 }
+
+#[test]
+fn each_kind_of_invalid_input_is_told_apart() {
+    use allroots::{Cases, ErrorKind, System};
+    let system = |text: &str| text.parse::<System>().unwrap();
+    let solver = allroots::Solver::new(&system("var x in [0, 9]; param a = 4; x^2 = a")).unwrap();
+    let with = |options: Options| solver.solve_with(&options).unwrap_err();
+    let complex = |text| system(text).split_complex().unwrap_err();
+    for (error, kind) in [
+        ("x +".parse::<System>().unwrap_err(), ErrorKind::Syntax),
+        (
+            with(Options::new().param("b", 1.0)),
+            ErrorKind::UnknownParameter,
+        ),
+        (
+            with(Options::new().param("a", f64::NAN)),
+            ErrorKind::ParameterValue,
+        ),
+        (with(Options::new().threads(0)), ErrorKind::OptionValue),
+        (with(Options::new().max_roots(0)), ErrorKind::OptionValue),
+        (with(Options::new().min_width(-1.0)), ErrorKind::OptionValue),
+        (
+            Cases::sweep("a", "0", "1", 0).unwrap_err(),
+            ErrorKind::OptionValue,
+        ),
+        (complex("angle a; sin(a) = 2"), ErrorKind::NotComplex),
+        (
+            complex("var z in [0, 1]; z = 1; z > 0"),
+            ErrorKind::NotComplex,
+        ),
+        (
+            System::builder().build().unwrap_err(),
+            ErrorKind::InvalidInput,
+        ),
+    ] {
+        assert_eq!(error.kind(), kind, "{error}");
+    }
+}

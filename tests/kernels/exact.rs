@@ -2,13 +2,23 @@
 
 use std::cell::RefCell;
 
-use allroots_codegen::{Binary, Unary};
+use allroots::{Binary, Unary};
 use astro_float::{BigFloat, Consts, RoundingMode};
 
 pub const NEAREST: RoundingMode = RoundingMode::ToEven;
 
 /// Arguments beyond this overflow the reference's exponent, or take it too long.
 const MAX_EXPONENTIAL_ARGUMENT: f64 = 1e5;
+
+/// The functions that other libraries have too. Every function, these among them, is also tested
+/// against its own definition in multiprecision, in `src/functions/tests.rs`.
+pub const ELEMENTARY: [Unary; 20] = {
+    use Unary::*;
+    [
+        Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Exp, Log, Log2,
+        Log10, Sqrt, Cbrt, Abs, Sign,
+    ]
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operation {
@@ -49,8 +59,8 @@ impl Operation {
         [
             &arithmetic[..],
             &powers,
-            &Unary::ALL.map(Self::Unary),
-            &Binary::ALL.map(Self::Binary),
+            &ELEMENTARY.map(Self::Unary),
+            &[Binary::Atan2, Binary::Min, Binary::Max].map(Self::Binary),
         ]
         .concat()
     }
@@ -122,6 +132,8 @@ impl Operation {
                     principal
                 }
             }
+            #[allow(unreachable_patterns)]
+            Self::Binary(function) => unreachable!("{function:?} is not elementary"),
             Self::Unary(function) => match function {
                 Unary::Sin => reducible(a)?.sin(p, NEAREST, cc),
                 Unary::Cos => reducible(a)?.cos(p, NEAREST, cc),
@@ -144,6 +156,8 @@ impl Operation {
                 Unary::Cbrt => a.cbrt(p, NEAREST),
                 Unary::Abs => a.abs(),
                 Unary::Sign => big(if a.is_negative() { -1.0 } else { 1.0 }),
+                #[allow(unreachable_patterns)]
+                _ => unreachable!("{function:?} is not elementary"),
             },
         })
     }

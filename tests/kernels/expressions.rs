@@ -1,7 +1,8 @@
 //! Random DAGs, through simplification, differentiation and compilation.
 
+use allroots::{Binary, Unary};
 use allroots::{Decoration, Evaluator, Expr, Interval, Options, Solver, System};
-use allroots_codegen::{Binary, Settings, Unary};
+use allroots_codegen::Settings;
 use astro_float::BigFloat;
 use fastrand::Rng;
 
@@ -87,28 +88,6 @@ impl Dag {
 }
 
 fn build(operation: Operation, a: Expr, b: Expr) -> Expr {
-    let functions = [
-        Expr::sin,
-        Expr::cos,
-        Expr::tan,
-        Expr::asin,
-        Expr::acos,
-        Expr::atan,
-        Expr::sinh,
-        Expr::cosh,
-        Expr::tanh,
-        Expr::asinh,
-        Expr::acosh,
-        Expr::atanh,
-        Expr::exp,
-        Expr::ln,
-        Expr::log2,
-        Expr::log10,
-        Expr::sqrt,
-        Expr::cbrt,
-        Expr::abs,
-        Expr::sign,
-    ];
     match operation {
         Operation::Add => a + b,
         Operation::Sub => a - b,
@@ -116,12 +95,35 @@ fn build(operation: Operation, a: Expr, b: Expr) -> Expr {
         Operation::Div => a / b,
         Operation::Pow => a.pow(b),
         Operation::Powi(power) => a.powi(power),
-        Operation::Unary(function) => {
-            functions[Unary::ALL.iter().position(|&f| f == function).unwrap()](a)
-        }
+        Operation::Unary(function) => match function {
+            Unary::Sin => a.sin(),
+            Unary::Cos => a.cos(),
+            Unary::Tan => a.tan(),
+            Unary::Asin => a.asin(),
+            Unary::Acos => a.acos(),
+            Unary::Atan => a.atan(),
+            Unary::Sinh => a.sinh(),
+            Unary::Cosh => a.cosh(),
+            Unary::Tanh => a.tanh(),
+            Unary::Asinh => a.asinh(),
+            Unary::Acosh => a.acosh(),
+            Unary::Atanh => a.atanh(),
+            Unary::Exp => a.exp(),
+            Unary::Log => a.ln(),
+            Unary::Log2 => a.log2(),
+            Unary::Log10 => a.log10(),
+            Unary::Sqrt => a.sqrt(),
+            Unary::Cbrt => a.cbrt(),
+            Unary::Abs => a.abs(),
+            Unary::Sign => a.sign(),
+            #[allow(unreachable_patterns)]
+            _ => unreachable!("{function:?} is not elementary"),
+        },
         Operation::Binary(Binary::Atan2) => a.atan2(b),
         Operation::Binary(Binary::Min) => a.min(b),
         Operation::Binary(Binary::Max) => a.max(b),
+        #[allow(unreachable_patterns)]
+        Operation::Binary(function) => unreachable!("{function:?} is not elementary"),
     }
 }
 

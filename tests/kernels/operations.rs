@@ -1,6 +1,7 @@
 //! Each operation by itself: its bounds, its decoration and its inverse.
 
-use allroots_codegen::{Binary, Decoration, Kernel, Pair, Settings, TapeBuilder, Unary};
+use allroots::{Binary, Unary};
+use allroots_codegen::{Decoration, Kernel, Pair, Settings, TapeBuilder, Value};
 use fastrand::Rng;
 
 use crate::draw::{bounds_around, double};
@@ -14,9 +15,11 @@ fn each_operation_holds_its_exact_value_and_says_where_it_has_none() {
     let mut rng = Rng::with_seed(1);
     for operation in Operation::all() {
         let mut variants = Variants::of(operation);
+        let mut compared = 0;
         for _ in 0..400 {
             let point = [double(&mut rng), double(&mut rng)];
             let exact = operation.exact(&big(point[0]), &big(point[1]), BITS);
+            compared += usize::from(matches!(exact, Exact::Value(_)));
             for round in 0..4 {
                 let inputs = point.map(|x| {
                     if round == 0 {
@@ -41,13 +44,14 @@ fn each_operation_holds_its_exact_value_and_says_where_it_has_none() {
                 }
             }
         }
+        assert!(compared > 50, "{operation:?} had only {compared} values");
     }
 }
 
 #[test]
 fn functions_of_a_point_are_sharp_even_near_zero() {
     let mut rng = Rng::with_seed(2);
-    for function in Unary::ALL {
+    for function in crate::exact::ELEMENTARY {
         let mut variants = Variants::of(Operation::Unary(function));
         for _ in 0..200 {
             let size = if rng.bool() {
@@ -59,7 +63,7 @@ fn functions_of_a_point_are_sharp_even_near_zero() {
             for (settings, _, outputs) in variants.run(&[(x, x)]) {
                 let (lo, hi) = (outputs[0].lo(), outputs[0].hi());
                 assert!(
-                    hi - lo <= 1e-13 * hi.abs(),
+                    hi.is_finite() && (0.0..=1e-13 * hi.abs()).contains(&(hi - lo)),
                     "{function:?}({x:e}) is {outputs:?} {settings:?}"
                 );
             }
@@ -67,27 +71,50 @@ fn functions_of_a_point_are_sharp_even_near_zero() {
     }
 }
 
+/// The operands of `operation`, narrowed to those whose result can be in `allowed`.
+fn narrowed(tape: &mut TapeBuilder, operation: Operation, inputs: [Value; 3]) -> Vec<Value> {
+    let [a, b, allowed] = inputs;
+    let before = record(tape, operation, a, b);
+    let result = tape.meet(before, allowed);
+    match operation {
+        Operation::Add => {
+            let (for_a, for_b) = (tape.sub(result, b), tape.sub(result, a));
+            vec![tape.meet(a, for_a), tape.meet(b, for_b)]
+        }
+        Operation::Sub => {
+            let (for_a, for_b) = (tape.add(result, b), tape.sub(a, result));
+            vec![tape.meet(a, for_a), tape.meet(b, for_b)]
+        }
+        Operation::Mul => vec![
+            tape.solve_product(result, b, a),
+            tape.solve_product(result, a, b),
+        ],
+        Operation::Div => {
+            let for_a = tape.mul(result, b);
+            vec![tape.meet(a, for_a), tape.solve_product(a, result, b)]
+        }
+        Operation::Pow => tape.solve_pow(result, a, b).to_vec(),
+        Operation::Powi(power) => vec![tape.solve_powi(result, before, a, power)],
+        Operation::Unary(function) => vec![function.record_inverse(
+            tape,
+            allroots::Inversion {
+                x: a,
+                before,
+                result,
+            },
+        )],
+        Operation::Binary(function) => function.record_inverse(tape, result, a, b).to_vec(),
+    }
+}
+
 #[test]
-fn each_inverse_keeps_the_points_that_give_an_allowed_result() {
+fn each_inverse_narrows_and_keeps_the_points_that_give_an_allowed_result() {
     let mut rng = Rng::with_seed(3);
     for operation in Operation::all() {
         let mut forward = Variants::of(operation);
-        let mut backward = Variants::new(|tape, [a, b, allowed]| {
-            let before = record(tape, operation, a, b);
-            let result = tape.meet(before, allowed);
-            match operation {
-                Operation::Mul => vec![
-                    tape.solve_product(result, b, a),
-                    tape.solve_product(result, a, b),
-                ],
-                Operation::Div => vec![a, tape.solve_product(a, result, b)],
-                Operation::Pow => tape.solve_pow(result, a, b).to_vec(),
-                Operation::Powi(power) => vec![tape.solve_powi(result, before, a, power)],
-                Operation::Unary(function) => vec![tape.solve_unary(function, result, before, a)],
-                Operation::Binary(function) => tape.solve_binary(function, result, a, b).to_vec(),
-                Operation::Add | Operation::Sub => vec![a],
-            }
-        });
+        let mut backward = Variants::new(|tape, inputs| narrowed(tape, operation, inputs));
+        // For each operand. An inverse that did nothing would lose no point.
+        let mut narrowings = Vec::new();
         for _ in 0..3000 {
             let point = [double(&mut rng), double(&mut rng)];
             let (_, decoration, value) = forward.run(&point.map(|x| (x, x))).pop().unwrap();
@@ -110,8 +137,21 @@ fn each_inverse_keeps_the_points_that_give_an_allowed_result() {
                     decoration > Decoration::Empty && is_kept,
                     "{operation:?} lost {point:?} from {inputs:?}: {decoration:?} {outputs:?} {settings:?}"
                 );
+                narrowings.resize(outputs.len(), 0);
+                for ((count, side), (lo, hi)) in narrowings.iter_mut().zip(outputs).zip(inputs) {
+                    *count += usize::from(side.lo() > lo || side.hi() < hi);
+                }
             }
         }
+        let least = if operation == Operation::Powi(0) {
+            0
+        } else {
+            100
+        };
+        assert!(
+            narrowings.iter().min() >= Some(&least),
+            "{operation:?} narrowed only {narrowings:?} times"
+        );
     }
 }
 
@@ -182,7 +222,7 @@ fn constants_are_not_folded_in_round_to_nearest() {
 fn hot_kernel_is_compiled_again_and_gives_the_same_bits() {
     let mut tape = TapeBuilder::default();
     let x = tape.input(0);
-    let y = tape.unary(Unary::Tanh, x);
+    let y = Unary::Tanh.record(&mut tape, x);
     let settings = Settings {
         inline_after: 2,
         ..Settings::default()

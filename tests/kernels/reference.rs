@@ -1,7 +1,8 @@
 //! The kernels against inari, and with the feature `mpfr` against MPFR through it.
 
 use allroots::Interval;
-use allroots_codegen::{Binary, Decoration, Kernel, Pair, Rounding, TapeBuilder, Unary};
+use allroots::{Binary, Unary};
+use allroots_codegen::{Decoration, Kernel, Pair, Rounding, TapeBuilder};
 use fastrand::Rng;
 
 use crate::draw::{all_settings, bounds_around, double};
@@ -9,6 +10,11 @@ use crate::exact::Operation;
 use crate::expressions::Dag;
 use crate::on_inari::{run, to_inari};
 use crate::single::record;
+
+/// Whether `ours` holds `theirs`. A bound that is NaN holds nothing, nor do crossed ones.
+fn holds(ours: Pair, theirs: inari::Interval) -> bool {
+    ours.lo() <= theirs.inf() && theirs.sup() <= ours.hi()
+}
 
 /// inari's bounds are the tightest there are. With upward rounding, ours are the same.
 #[test]
@@ -52,8 +58,8 @@ fn random_arithmetic_tape_has_inaris_bounds() {
             }
             for (&ours, &theirs) in frame.outputs().iter().zip(&theirs[tape.outputs()]) {
                 let agrees = match settings.rounding {
-                    Rounding::Upward => theirs == to_inari(ours),
-                    Rounding::Widened => theirs.subset(to_inari(ours)),
+                    Rounding::Upward => ours == Pair::new(theirs.inf(), theirs.sup()),
+                    Rounding::Widened | Rounding::WidenedIfInexact => holds(ours, theirs),
                 };
                 assert!(
                     agrees,
@@ -69,60 +75,76 @@ fn random_arithmetic_tape_has_inaris_bounds() {
 #[cfg(feature = "mpfr")]
 #[test]
 fn each_function_holds_mpfrs_range() {
-    use inari::Interval as I;
-    let functions: [fn(I) -> I; 19] = [
-        I::sin,
-        I::cos,
-        tightest_tan,
-        I::asin,
-        I::acos,
-        I::atan,
-        I::sinh,
-        I::cosh,
-        I::tanh,
-        I::asinh,
-        I::acosh,
-        I::atanh,
-        I::exp,
-        I::ln,
-        I::log2,
-        I::log10,
-        I::sqrt,
-        I::abs,
-        I::sign,
-    ];
     let mut rng = Rng::with_seed(7);
-    let all_but_cbrt = Unary::ALL
-        .into_iter()
-        .filter(|&function| function != Unary::Cbrt);
-    for (function, theirs) in all_but_cbrt.zip(functions) {
+    for function in crate::exact::ELEMENTARY {
         let mut variants = crate::single::Variants::of(Operation::Unary(function));
+        let mut compared = 0;
         for _ in 0..10_000 {
             let x = double(&mut rng);
             let (lo, hi) = bounds_around(&mut rng, x);
-            let range = theirs(to_inari(Pair::new(lo, hi)));
+            let range = by_mpfr(function, to_inari(Pair::new(lo, hi)));
+            if range.is_empty() {
+                continue;
+            }
+            compared += 1;
             for (settings, decoration, outputs) in variants.run(&[(lo, hi)]) {
-                let holds = range.is_empty()
-                    || decoration > Decoration::Empty && range.subset(to_inari(outputs[0]));
                 assert!(
-                    holds,
+                    decoration > Decoration::Empty && holds(outputs[0], range),
                     "{function:?}([{lo:e}, {hi:e}]): {outputs:?} for {range:?} {settings:?}"
                 );
             }
         }
+        assert!(compared > 1000, "{function:?} had only {compared} ranges");
+    }
+}
+
+#[cfg(feature = "mpfr")]
+fn by_mpfr(function: Unary, x: inari::Interval) -> inari::Interval {
+    match function {
+        Unary::Sin => x.sin(),
+        Unary::Cos => x.cos(),
+        Unary::Tan => tightest_tan(x),
+        Unary::Asin => x.asin(),
+        Unary::Acos => x.acos(),
+        Unary::Atan => x.atan(),
+        Unary::Sinh => x.sinh(),
+        Unary::Cosh => x.cosh(),
+        Unary::Tanh => x.tanh(),
+        Unary::Asinh => x.asinh(),
+        Unary::Acosh => x.acosh(),
+        Unary::Atanh => x.atanh(),
+        Unary::Exp => x.exp(),
+        Unary::Log => x.ln(),
+        Unary::Log2 => x.log2(),
+        Unary::Log10 => x.log10(),
+        Unary::Sqrt => x.sqrt(),
+        Unary::Cbrt => increasing(x, rug::Float::cbrt_round),
+        Unary::Abs => x.abs(),
+        Unary::Sign => x.sign(),
+        #[allow(unreachable_patterns)]
+        _ => unreachable!("{function:?} is not elementary"),
     }
 }
 
 /// inari's `tan` sees a pole wherever its enclosure of pi cannot rule one out. The cosine can.
 #[cfg(feature = "mpfr")]
 fn tightest_tan(x: inari::Interval) -> inari::Interval {
-    use rug::float::Round;
     if x.cos().contains(0.0) {
         return x.tan();
     }
+    increasing(x, rug::Float::tan_round)
+}
+
+/// The range of a function of MPFR's that increases on `x`.
+#[cfg(feature = "mpfr")]
+fn increasing(
+    x: inari::Interval,
+    function: fn(&mut rug::Float, rug::float::Round) -> std::cmp::Ordering,
+) -> inari::Interval {
+    use rug::float::Round;
     let bound = |end: f64, round| {
         let mut value = rug::Float::with_val(f64::MANTISSA_DIGITS, end);
-        value.tan_round(round);
+        function(&mut value, round);
         value.to_f64_round(round)
     };
     let (lo, hi) = (bound(x.inf(), Round::Down), bound(x.sup(), Round::Up));

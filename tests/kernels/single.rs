@@ -11,8 +11,8 @@ pub fn record(tape: &mut TapeBuilder, operation: Operation, a: Value, b: Value) 
         Operation::Div => tape.check_nonzero(b),
         Operation::Pow => tape.check_pow(a, b),
         Operation::Powi(..0) => tape.check_nonzero(a),
-        Operation::Unary(function) => tape.check_unary(function, a),
-        Operation::Binary(function) => tape.check_binary(function, a, b),
+        Operation::Unary(function) => function.record_check(tape, a),
+        Operation::Binary(function) => function.record_check(tape, a, b),
         _ => {}
     }
     match operation {
@@ -22,8 +22,8 @@ pub fn record(tape: &mut TapeBuilder, operation: Operation, a: Value, b: Value) 
         Operation::Div => tape.div(a, b),
         Operation::Pow => tape.pow(a, b),
         Operation::Powi(power) => tape.powi(a, power),
-        Operation::Unary(function) => tape.unary(function, a),
-        Operation::Binary(function) => tape.binary(function, a, b),
+        Operation::Unary(function) => function.record(tape, a),
+        Operation::Binary(function) => function.record(tape, a, b),
     }
 }
 

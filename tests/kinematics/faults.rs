@@ -1,6 +1,6 @@
 //! Robots that cannot be solved, and what is said about them.
 
-use allroots::kinematics::Robot;
+use allroots::kinematics::{Pose, Robot};
 
 use crate::support::{robot, urdf};
 
@@ -78,6 +78,13 @@ fn a_faulty_joint_says_what_to_do() {
             "line 2: joint `j1`",
         ),
         ("continuous", "<mimic joint='j1'/>", "leads back"),
+        ("fixed", "<origin rpy='0 0 pi'/>", "`pi` is not a number"),
+        ("fixed", "<origin xyz='0 0 5 mm'/>", "`mm` is not a number"),
+        ("fixed", "<origin xyz='0 - 0.2 1'/>", "`-` is not a number"),
+        ("fixed", "<origin rpy='0 pi / 2 0'/>", "write pi as"),
+        ("fixed", "<origin xyz='0 1'/>", "give 3"),
+        ("continuous", "<axis xyz='0, 0, 1'/>", "only spaces"),
+        ("revolute", "<limit lower='0' upper='90 deg'/>", "`deg`"),
     ] {
         assert_refused(&urdf(&[(kind, inside)]), words);
     }
@@ -90,8 +97,11 @@ fn several_ends_are_listed() {
 }
 
 #[test]
-fn redundant_joints_are_named_and_counted() {
-    assert_refused(&urdf(&[("continuous", ""); 8]), "fix 2 of `j1`, `j2`");
+fn redundant_joints_are_named_and_counted_when_equations_are_wanted() {
+    let arm = robot(&[("continuous", ""); 8]).arm().build().unwrap();
+    let system = arm.system(&Pose::from_position([0.0; 3]).unwrap());
+    let message = system.unwrap_err().to_string();
+    assert!(message.contains("fix 2 of `j1`, `j2`"), "{message}");
 }
 
 #[test]
@@ -113,4 +123,14 @@ fn limit_without_bounds_does_not_lock_a_joint() {
     let slide = crate::support::robot(&[("prismatic", "<limit effort='1' velocity='1'/>")]);
     let error = slide.arm().position_only().build().unwrap_err().to_string();
     assert!(error.contains("has no limits"), "{error}");
+}
+
+#[test]
+fn a_doctype_is_read_unless_it_has_definitions() {
+    for doctype in ["<!DOCTYPE robot>", "<!DOCTYPE robot SYSTEM 'urdf.dtd'>"] {
+        let robot: Robot = format!("{doctype}{}", with("")).parse().unwrap();
+        assert_eq!(robot.links().len(), 3);
+    }
+    let doctype = "<!DOCTYPE robot [<!ENTITY h '0.5'>]>";
+    assert_refused(&format!("{doctype}{}", with("")), "DOCTYPE has definitions");
 }

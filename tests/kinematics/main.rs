@@ -6,6 +6,12 @@ mod batches;
 #[cfg(feature = "cli")]
 mod command;
 mod faults;
+mod formats;
+#[cfg(feature = "cli")]
+mod forward;
 mod planted;
 mod postures;
+mod streams;
 mod support;
+mod tolerance;
+mod warnings;

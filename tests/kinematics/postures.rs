@@ -7,10 +7,10 @@ use allroots::{Answer, Reason, Status};
 
 use crate::support::{holds, robot, times_proved};
 
-const POSTURE: [f64; 6] = [0.3, -0.4, 0.9, 0.2, 0.7, -1.1];
+pub const POSTURE: [f64; 6] = [0.3, -0.4, 0.9, 0.2, 0.7, -1.1];
 
 /// The example arm, with each `from` in its file replaced by `to`.
-fn edited(edits: &[(&str, &str)]) -> Robot {
+pub fn edited(edits: &[(&str, &str)]) -> Robot {
     let text = include_str!("../../examples/arm.urdf").to_owned();
     let edit = |text: String, (from, to): &(&str, &str)| {
         assert!(text.contains(from));
@@ -19,7 +19,7 @@ fn edited(edits: &[(&str, &str)]) -> Robot {
     edits.iter().fold(text, edit).parse().unwrap()
 }
 
-fn example() -> Arm {
+pub fn example() -> Arm {
     edited(&[]).arm().build().unwrap()
 }
 
@@ -28,7 +28,7 @@ fn solve_at(arm: &Arm, posture: &[f64]) -> Answer {
     arm.solve(&pose).unwrap()
 }
 
-fn with_elbow_limits(limits: &str) -> Arm {
+pub fn with_elbow_limits(limits: &str) -> Arm {
     let robot = edited(&[(r#"lower="-2.7" upper="2.7""#, limits)]);
     robot.arm().build().unwrap()
 }
@@ -125,13 +125,20 @@ fn a_curve_that_is_ruled_out_in_stretches_is_still_a_few_regions() {
 
 #[test]
 fn five_joints_give_an_overdetermined_region_or_a_proof_of_none() {
-    let pose = Pose::from_matrix(example().forward(&POSTURE).unwrap()).unwrap();
-    let held_at = |value| {
-        let arm = edited(&[]).arm().fix("elbow", value).build().unwrap();
-        arm.solve(&pose).unwrap()
-    };
-    assert_eq!(held_at(0.9).undecided()[0].reason(), Reason::Overdetermined);
-    assert_eq!(held_at(0.5).status(), Status::Complete);
+    let held_at = |value| edited(&[]).arm().fix("elbow", value).build().unwrap();
+    let (whole, right, wrong) = (example(), held_at(0.9), held_at(0.5));
+    // Rounding takes each pose just out of reach, which can be proved of some of them.
+    let mut reasons = Vec::new();
+    for waist in [0.1, 0.2, 0.3, 0.4, 0.5, 0.6] {
+        let mut posture = POSTURE;
+        posture[0] = waist;
+        let pose = Pose::from_matrix(whole.forward(&posture).unwrap()).unwrap();
+        let answer = right.solve(&pose).unwrap();
+        reasons.extend(answer.undecided().iter().map(|it| it.reason()));
+        assert_eq!(wrong.solve(&pose).unwrap().status(), Status::Complete);
+    }
+    reasons.dedup();
+    assert_eq!(reasons, [Reason::Overdetermined]);
 }
 
 #[test]

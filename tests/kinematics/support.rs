@@ -59,6 +59,13 @@ pub fn rotation(axis @ [x, y, z]: [f64; 3], angle: f64) -> Matrix {
     })
 }
 
+/// The distance and the angle between two poses.
+pub fn miss(a: Matrix, b: Matrix) -> [f64; 2] {
+    let gap = |j: usize| (0..3).map(|i| a[i][j] - b[i][j]).fold(0.0, f64::hypot);
+    let chord = (0..3).map(gap).fold(0.0, f64::hypot);
+    [gap(3), 2.0 * (chord / 8_f64.sqrt()).asin()]
+}
+
 /// Whether the box holds the posture at some turn, give or take the rounding of its pose.
 pub fn holds(bounds: &[Interval], posture: &[f64]) -> bool {
     let is_near = |side: &Interval, x: f64| side.lo() - 1e-7 <= x && x <= side.hi() + 1e-7;

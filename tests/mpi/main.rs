@@ -82,3 +82,29 @@ fn missing_checkpoint_ends_the_job_with_one_message() {
     assert_eq!(output.status.code(), Some(1));
     assert_eq!(errors(&output).matches("cannot read").count(), 1);
 }
+
+#[test]
+fn ranks_trace_and_pave_as_a_plain_run_does() {
+    let flower = "var x, y in [-9, 9]; sin(x)*sin(y) = 0.3";
+    for (command, field) in [("trace", "curves"), ("pave", "boundary")] {
+        let count = |launcher: &[&str], flags: &[&str]| {
+            let own = [
+                env!("CARGO_BIN_EXE_allroots"),
+                command,
+                "--json",
+                "--width",
+                "0.1",
+                "-e",
+                flower,
+            ];
+            let words = [launcher, &own, flags].concat();
+            answer(Command::new(words[0]).args(&words[1..]))[field]
+                .as_array()
+                .unwrap()
+                .len() as f64
+        };
+        let launcher = Vec::from_iter(MPIRUN.split_whitespace().chain(["-n", "3"]));
+        // How a box is pruned depends on those before it, so boundary boxes differ a little.
+        assert!((count(&launcher, &["--mpi"]) / count(&[], &[]) - 1.0).abs() < 0.05);
+    }
+}

@@ -76,10 +76,10 @@ fn unknown_can_stand_for_the_imaginary_unit() {
 #[test]
 fn what_cannot_be_split_is_named() {
     for (system, named) in [
-        ("var z in [1, 2]; log(z) = 1", "`log`"),
+        ("var z in [1, 2]; asin(z) = 1", "`asin`"),
         ("var z in [1, 2]; max(z, 1) = 1", "`max`"),
-        ("var z in [1, 2]; z^0.5 = 1", "`^`"),
-        ("var z in [1, 2]; z = sqrt(-1)", "`sqrt`"),
+        ("var z in [1, 2]; if(z < 1, z, 2) = 1", "`if`"),
+        ("var z in [1, 2]; z = acos(2)", "`acos`"),
         ("var z in [1, 2]; z = 1; z >= 0", "constraint 2"),
         ("angle a; sin(a) = 2", "the angle `a`"),
     ] {
@@ -90,9 +90,98 @@ fn what_cannot_be_split_is_named() {
 
 #[test]
 fn function_of_a_parameter_that_is_not_real_is_an_error() {
-    let system: allroots::System = "var z in [-2, 2]; param p = -1; z = sqrt(p)"
+    let system: allroots::System = "var z in [-2, 2]; param p = -1; z = acosh(p)"
         .parse()
         .unwrap();
     let error = allroots::solve(&system.split_complex().unwrap()).unwrap_err();
     assert!(error.to_string().contains("no real value"), "{error}");
+}
+
+#[track_caller]
+fn assert_complex_roots(text: &str, roots: &[[f64; 2]]) {
+    let printed = text.parse::<System>().unwrap().to_string();
+    for answer in [solve(text), solve(&printed)] {
+        assert_eq!(answer.roots().len(), roots.len(), "{text}: {answer}");
+        assert!(roots.iter().all(|root| has_root(&answer, root)), "{answer}");
+    }
+}
+
+#[test]
+fn imaginary_unit_has_several_spellings_and_needs_a_complex_search() {
+    for unit in ["i", "I", "1j", "1i", "sqrt(-1)", "0.5e1j/5"] {
+        assert_complex_roots(
+            &format!("z^2 = 2*{unit}; var z in [-3, 3]"),
+            &[[1.0, 1.0], [-1.0, -1.0]],
+        );
+    }
+    assert_complex_roots("const c = (1 + i)^2; z = c + 3", &[[3.0, 2.0]]);
+    let error = allroots::solve(&"var x in [0, 1]; x = i".parse().unwrap()).unwrap_err();
+    assert!(
+        error.to_string().contains("`i` at line 1, column 22"),
+        "{error}"
+    );
+    assert!(
+        "var x in [0, 1]; const j = 3; x = 2j"
+            .parse::<System>()
+            .is_err()
+    );
+    assert!(
+        "var x in [0, 1]; sum(i in 1..2, x^i) = i"
+            .parse::<System>()
+            .is_err()
+    );
+}
+
+#[test]
+fn roots_logarithms_and_powers_are_principal() {
+    for (equation, roots) in [
+        ("sqrt(z) = 1 - i", &[[0.0, -2.0]][..]),
+        ("sqrt(z) = -1 + i", &[]),
+        ("sqrt(z) = 2", &[[4.0, 0.0]]),
+        ("log(z) = pi/2*i", &[[0.0, 1.0]]),
+        ("log(z) = 4*i", &[]),
+        ("z^1.5 = 8", &[[4.0, 0.0]]),
+        ("z = (-8)^(1/3)", &[[1.0, 3_f64.sqrt()]]),
+        ("param p = -4; z = sqrt(p) + log(p/4)", &[[0.0, 2.0 + PI]]),
+    ] {
+        let domain = "var z in [-1.5, 5] + [-6, 6]*i";
+        assert_complex_roots(&format!("{domain}; {equation}"), roots);
+    }
+    assert_complex_roots(
+        "var z in [-2, 2] + [0.5, 2]*i; z^i = exp(-pi/2)",
+        &[[0.0, 1.0]],
+    );
+}
+
+#[test]
+fn branch_point_that_is_a_root_is_not_lost() {
+    let answer = solve("var z in [-0.1, 0.1]; sqrt(z) = 9*z^3");
+    assert!(
+        answer.undecided()[0]
+            .bounds()
+            .iter()
+            .all(|it| it.contains(0.0))
+    );
+    assert_complex_roots("var z in [-0.1, 0.1]; z^(1 + i) = 0", &[[0.0, 0.0]]);
+}
+
+#[test]
+fn each_part_may_have_its_own_range() {
+    assert_complex_roots(
+        "var z in [0.1, inf] + i*[-inf, 0]; z^3 = -8",
+        &[[1.0, -(3_f64.sqrt())]],
+    );
+    let half_plane = split("var z in [1, 2] + [-1, 1]*i; z = 1.5").unwrap();
+    assert!(half_plane.warnings().is_empty());
+}
+
+#[test]
+fn complex_parameter_can_be_set() {
+    let system = split("var z in [-3, 3]; param c = 1 + 2j, k = 2; k*z = c").unwrap();
+    let solver = allroots::Solver::new(&system).unwrap();
+    assert!(has_root(&solver.solve().unwrap(), &[0.5, 1.0]));
+    for (value, root) in [("4 - 1j", [2.0, -0.5]), ("3", [1.5, 0.0])] {
+        let answer = solver.solve_with(&allroots::Options::new().param_text("c", value));
+        assert!(has_root(&answer.unwrap(), &root));
+    }
 }

@@ -22,7 +22,7 @@ fn solve(system: &str, flags: &str) -> (Assert, Option<Svg>) {
 
 #[test]
 fn a_picture_leaves_the_output_and_the_exit_status_as_they_are() {
-    let system = "var x in [-1, 5]; tan(x) = x";
+    let system = "var x in [0, 6]; tan(x - sqrt(2)) = x - sqrt(2)";
     let (outcome, svg) = solve(system, "--threads 1 --plot out.svg");
     let plain = solve(system, "--threads 1").0.get_output().stdout.clone();
     outcome.code(3).stdout(plain);

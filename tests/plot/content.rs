@@ -85,7 +85,7 @@ fn more_variables_show_a_line_for_each_root() {
 
 #[test]
 fn a_sweep_shows_the_roots_against_the_parameter() {
-    let solver = solver("var x in [-9, 9]; param load = 0; x^2 = load");
+    let solver = solver("var x in [-9, 9]; param load = 0; cosh(x - sqrt(0.5)) = 1 + load");
     let solve = |load| solver.solve_with(&Options::new().param("load", load));
     let answers = [-4.0, 0.0, 4.0].map(|load| solve(load).unwrap());
     let svg = Svg::of(Plot::sweep(&solver, "load", &answers));
@@ -99,9 +99,9 @@ fn a_sweep_shows_the_roots_against_the_parameter() {
 #[test]
 fn an_incomplete_answer_says_so_in_every_kind_of_picture() {
     for text in [
-        "var x in [-1, 1]; x^2 = 0",
-        "var x, y in [-1, 1]; x^2 = 0; y = 0",
-        "var x, y, z in [-1, 1]; x^2 = 0; y = 0; z = 0",
+        "var x in [-1, 1]; cosh(x - sqrt(0.5)) = 1",
+        "var x, y in [-1, 1]; cosh(x - sqrt(0.5)) = 1; y = 0",
+        "var x, y, z in [-1, 1]; cosh(x - sqrt(0.5)) = 1; y = 0; z = 0",
     ] {
         let svg = picture(text);
         assert!(svg.texts()[0].starts_with("Incomplete") && svg.says("undecided"));
@@ -141,9 +141,9 @@ fn a_saved_answer_gives_the_same_picture() {
     for options in [Options::new(), Options::new().timeout(Duration::ZERO)] {
         let (answer, mut json) = (solver.solve_with(&options).unwrap(), Vec::new());
         answer.write_json(&mut json).unwrap();
-        let saved = Plot::saved(&solver, None, &[String::from_utf8(json).unwrap()]);
+        let saved = Plot::new(&solver, &allroots::Answer::read_json(&json[..]).unwrap());
         let plot = Plot::new(&solver, &answer);
-        assert_eq!(Svg::of(saved.unwrap()).0, Svg::of(plot).0);
+        assert_eq!(Svg::of(saved).0, Svg::of(plot).0);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Poles, gaps, kinks, multiple roots, curves of solutions and too many equations.
 
-use std::f64::consts::{E, PI};
+use std::f64::consts::{E, PI, SQRT_2};
 
 use allroots::{Certificate, Options, Reason};
 
@@ -69,17 +69,21 @@ fn root_at_a_kink_is_proved_if_the_slopes_agree_in_sign() {
     let answer = assert_roots("var x in [-1, 1]; x + 0.5*abs(x) = 0", &[[0.0]]);
     assert_eq!(answer.roots()[0].certificate(), Certificate::Krawczyk);
     assert_one_region(
-        "var x in [0, 2]; abs(x^2 - 0.49) = 0",
+        "var x in [0, 2]; abs(x^2 - 2) + abs(sin(x^2 - 2)) = 0",
         Reason::NotSmooth,
-        &[0.7],
+        &[SQRT_2],
     );
 }
 
 #[test]
 fn root_at_the_edge_of_a_functions_domain_is_not_lost() {
     assert_proved(
-        &assert_one_region("var x in [0, 2]; sqrt(x) = x", Reason::NotSmooth, &[0.0]),
-        &[[1.0]],
+        &assert_one_region(
+            "var x in [0, 2]; sqrt(x^2 - 2) = x^2 - 2",
+            Reason::Undefined,
+            &[SQRT_2],
+        ),
+        &[[3_f64.sqrt()]],
     );
 }
 
@@ -91,16 +95,13 @@ fn removable_singularity_is_one_small_region() {
 
 #[test]
 fn multiple_root_is_one_region_whose_point_is_refined() {
-    let cases: [(&str, &[f64]); 4] = [
-        ("var x in [0, 3]; x^2 - 1.4*x + 0.49 = 0", &[0.7]),
-        ("var x in [-10, 10]; sin(x) = x", &[0.0]),
+    let (r, half) = (2.0_f64.sqrt(), 0.5_f64.sqrt());
+    let cases: [(&str, &[f64]); 3] = [
+        ("var x in [0, 3]; cosh(x - sqrt(2)) = 1", &[r]),
+        ("var x in [-10, 10]; sin(x - sqrt(2)) = x - sqrt(2)", &[r]),
         (
-            "var x in [0, 2]; x^5 - 5*x^4 + 10*x^3 - 10*x^2 + 5*x - 1 = 0",
-            &[1.0],
-        ),
-        (
-            "var x, y in [-2, 2]; x^2 + y^2 = 1; 0.6*x + 0.8*y = 1",
-            &[0.6, 0.8],
+            "var x, y in [-2, 2]; x^2 + y^2 = 1; x + y = sqrt(2)",
+            &[half, half],
         ),
     ];
     for (text, root) in cases {
@@ -118,8 +119,13 @@ fn multiple_root_is_one_region_whose_point_is_refined() {
 }
 
 #[test]
-fn double_root_at_a_half_turn_is_one_region() {
-    assert_one_region("angle a; cos(a) = -1", Reason::Singular, &[PI]);
+fn double_root_at_a_half_turn_is_one_root() {
+    let answer = solve("angle a; cos(a) = -1");
+    assert!(
+        answer.is_complete() && answer.roots().len() == 1,
+        "{answer}"
+    );
+    assert!((answer.roots()[0].point()[0].abs() - PI).abs() < 1e-12);
 }
 
 #[test]
@@ -157,7 +163,7 @@ fn identity_is_one_region() {
 
 #[test]
 fn overflow_that_hides_the_sign_is_a_matter_of_precision() {
-    let answer = solve("var x in [0, 1e6]; exp(2*x) - exp(x)^2 + x = 1; x >= 400");
+    let answer = solve("var x in [400, 1e6]; exp(exp(x)) - exp(exp(x) + 1) + x = 0");
     assert!(
         answer
             .undecided()
@@ -173,12 +179,12 @@ fn overflow_that_hides_the_sign_is_a_matter_of_precision() {
 
 #[test]
 fn more_equations_than_unknowns_are_refuted_or_left_with_a_point() {
-    let lines = "var x, y in [-2, 2]; x + y = 0.7; x - y = 0.1";
-    assert_no_root(&format!("{lines}; x*y = 0.13"));
+    let curves = "var x, y in [0, 2]; x^2 + y^2 = 4; x = y";
+    assert_no_root(&format!("{curves}; x*y = 1.99"));
     assert_one_region(
-        &format!("{lines}; x*y = 0.12"),
+        &format!("{curves}; x*y = 2"),
         Reason::Overdetermined,
-        &[0.4, 0.3],
+        &[SQRT_2; 2],
     );
 }
 

@@ -172,3 +172,38 @@ fn leading_terms_rule_out_far_boxes_that_other_steps_cannot() {
     let answer = solve("var x, y in [-inf, inf]; x + y = -7e100; exp(x)^2 + y = 0");
     assert!(answer.is_complete(), "{answer}");
 }
+
+#[test]
+fn orders_of_magnitude_rule_out_what_no_single_scale_does() {
+    let equations = "x*y + z^2 = 0; y - 3*x*z + z^2 + 3 = 0; x^3 + y^2 + z - 1 = 0";
+    assert_root_count(&format!("var x, y, z in [-inf, inf]; {equations}"), 2);
+}
+
+#[test]
+fn many_variables_give_up_on_infinity_and_say_where() {
+    let answer = solve(
+        "var a, b, c, d, f in [-inf, inf]
+         a + b + c + d + f = 0
+         a*b + b*c + c*d + d*f + f*a = 0
+         a*b*c + b*c*d + c*d*f + d*f*a + f*a*b = 0
+         a*b*c*d + b*c*d*f + c*d*f*a + d*f*a*b + f*a*b*c = 0
+         a*b*c*d*f = 1",
+    );
+    assert_eq!(answer.roots().len(), 10);
+    assert!(answer.undecided().len() <= 10, "{answer}");
+    assert_eq!(answer.complete_below(), Some(1e8), "{answer}");
+    assert!(answer.to_string().contains("below 1e8 in size"));
+}
+
+#[test]
+fn root_at_or_beyond_the_start_of_a_vast_tail_is_proved_once() {
+    for far in [1e8_f64, -1e8, 3e12, 1e40] {
+        let text = format!(
+            "var a, b, c, d, f in [-inf, inf]
+             (a - {far:e})*(a - 2) = 0; b^3 = b^2 + 4; c + d = b; c - d = 0; f^3 + f = 2*c"
+        );
+        let mut roots = [far, 2.0].map(|a| [a, 2.0, 1.0, 1.0, 1.0]);
+        roots.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        assert_eq!(assert_roots(&text, &roots).complete_below(), None);
+    }
+}

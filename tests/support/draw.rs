@@ -1,20 +1,25 @@
-//! Seeded draws of awkward doubles and intervals, and every kind of generated code.
+//! Seeded draws of awkward doubles and intervals, and every kind of kernel.
 
 use std::f64::consts::FRAC_PI_2;
 
-use allroots_codegen::{Allocator, Rounding, Settings};
+use allroots_codegen::{Allocator, Kernels, Rounding, Settings};
 use fastrand::Rng;
 
-/// Both roundings and both allocators, with and without FMA, as threaded and as inline code.
+/// Both roundings and both allocators, with and without FMA, as threaded and as inline code;
+/// and first of all the interpreter.
 pub fn all_settings() -> Vec<Settings> {
     let mut roundings = vec![Rounding::Widened, Settings::default().rounding];
     roundings.dedup();
-    let mut all = Vec::new();
+    let mut all = vec![Settings {
+        rounding: Rounding::WidenedIfInexact,
+        ..Kernels::Interpreter.into()
+    }];
     for rounding in roundings {
         for allocator in [Allocator::Backtracking, Allocator::SinglePass] {
             for (fma, inline_after) in [(true, 0), (true, u32::MAX), (false, 0), (false, u32::MAX)]
             {
                 all.push(Settings {
+                    kernels: Kernels::Jit,
                     rounding,
                     allocator,
                     fma,

@@ -45,7 +45,7 @@ pub fn run(tape: &Tape, frame: &mut [Interval]) {
             | Op::CheckJump
             | Op::CheckKink
             | Op::StopIfEmpty => continue,
-            Op::Mid | Op::SolveProduct | Op::SolveAbs => {
+            Op::Mid | Op::SolveProduct | Op::SolveAbs | Op::CallOut(_) => {
                 panic!("{:?} is not in an evaluation", step.op)
             }
         };

@@ -101,5 +101,5 @@ fn every_model_in_the_manual_is_read() {
         .flat_map(|page| page.split("```").skip(1).step_by(2));
     let models = blocks.filter(|block| !block.contains("allroots convert"));
     let sizes: Vec<usize> = models.map(|model| read(model).variables().len()).collect();
-    assert_eq!(sizes, [2, 20, 3, 2]);
+    assert_eq!(sizes, [2, 1, 2, 20, 3, 2]);
 }

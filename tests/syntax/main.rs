@@ -2,11 +2,15 @@
 
 mod arrays;
 mod convert;
+mod definitions;
 mod eqs;
 mod files;
+mod functions;
 mod limits;
 mod messages;
 mod minibex;
+mod misreads;
+mod pieces;
 mod realpaver;
 mod support;
 mod typing;

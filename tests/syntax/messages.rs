@@ -142,3 +142,13 @@ fn misplaced_constructs_are_explained() {
     assert_line_refused("angle a in [0, 1]", "one turn");
     assert_line_refused("x = √2", "write `sqrt(...)`");
 }
+
+#[test]
+fn an_unknown_name_gets_the_advice_that_fits_its_use() {
+    assert_line_refused("E^x = 2", "write `e^x` or `exp(x)`");
+    assert_line_refused("var y in [0, 1]; xy = 1; x = y", "did you mean `x*y`?");
+    assert_line_refused("x = sinx", "did you mean `sin(x)`?");
+    assert_line_refused("x = xcos(x)", "did you mean `x*cos`?");
+    assert_line_refused("x^2 = a; a = 2", "write `const a = 2`");
+    assert_line_refused("s = sin(x); s^2 = 0.5", "write `let s = sin(x)`");
+}

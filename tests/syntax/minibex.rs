@@ -133,7 +133,9 @@ fn what_is_not_root_finding_is_named_with_its_line() {
     );
     for (constraint, words) in [
         ("x = chi(x, 1, 2)", "`chi` is not supported"),
-        ("x = floor(x)", "`floor` is not supported"),
+        ("x = saw(x)", "`saw` is not supported"),
+        ("x = trace(x)", "`trace` is not supported"),
+        ("x = atanhc(x)", "`atanhc` is not supported"),
         ("integer(x)", "`integer` constraints"),
         ("x = [0, oo]", "unbounded interval"),
         ("x = <1, 0.1>", "`<centre, radius>` is not supported"),
@@ -146,4 +148,48 @@ fn what_is_not_root_finding_is_named_with_its_line() {
 fn nothing_may_follow_the_end_or_be_cut_off_before_it() {
     assert_refused(&(with_x("x = 1") + " x = 2;"), "the end of the file");
     assert_refused("Variables x; Constraints x = 1;", "expected `end`");
+}
+
+#[test]
+fn a_column_on_the_left_is_transposed_as_in_ibex() {
+    assert_eq!(body(&with_x("x = (1; 2)*(3; 4)")), ["x = 11"]);
+    let text = with_x("x = (1; 2)*((1, 2); (3, 4))*(1; 10)");
+    assert_eq!(body(&text), ["x = 107"]);
+}
+
+#[test]
+fn a_cross_product_is_a_column() {
+    let text = "Variables x[3]; Constraints x = cross((1; 2; 3), (4, 5, 7)); end";
+    assert_eq!(body(text), ["x[1] = -1", "x[2] = 5", "x[3] = -3"]);
+    assert_refused(&text.replace("; 3", ""), "2x1 and 3x1");
+}
+
+#[test]
+fn a_domain_is_any_constant_expression_in_intervals() {
+    for (domain, bounds) in [
+        ("[-pi, pi]/2", "[-pi/2, pi/2]"),
+        ("-[1, 2]", "[-2, -1]"),
+        ("1 + [-1, 1]*0.1", "[0.9, 1.1]"),
+        ("[-1, 2]*[-3, 1]", "[-6, 3]"),
+        ("[-2, 1]^2", "[0, 4]"),
+        ("[-2, 1]^3", "[-8, 1]"),
+        ("sqrt([1, 4])", "[1, 2]"),
+        ("sin([0, 9])", "[-1, 1]"),
+        ("[inf([1, 2]), sup([1, 2]) + mid([1, 2])]", "[1, 3.5]"),
+    ] {
+        let text = format!("Variables x in {domain}; Constraints x = 1; end");
+        assert_eq!(printed(&text), format!("var x in {bounds}\nx = 1\n"));
+    }
+    assert_refused("Variables x in 1/[-1, 1]; Constraints x = 1; end", "`x`");
+}
+
+#[test]
+fn a_keyword_in_a_letter_case_that_ibex_does_not_know_can_be_a_name() {
+    let text = "Variables Integer, eND, fOR; Constraints Integer = 1; eND = 2; fOR = 3; End";
+    assert_eq!(read(text).variables().len(), 3);
+}
+
+#[test]
+fn a_constraint_may_stand_in_several_brackets() {
+    assert_eq!(body(&with_x("(((x + 1)*2 = 3))")), ["(x + 1)*2 = 3"]);
 }

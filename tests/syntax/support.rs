@@ -38,3 +38,25 @@ pub fn assert_refused(text: &str, words: &str) -> Option<usize> {
     );
     error.line()
 }
+
+/// Asserts that the search proves just these roots, given by their first coordinates, that it
+/// leaves nothing open, and that the checker agrees. Returns the codes of the warnings.
+#[track_caller]
+pub fn assert_roots(text: &str, expected: &[f64]) -> Vec<String> {
+    assert_roots_of(&read(text), expected)
+}
+
+#[track_caller]
+pub fn assert_roots_of(system: &System, expected: &[f64]) -> Vec<String> {
+    let answer = allroots::solve(system).unwrap();
+    let found = Vec::from_iter(answer.roots().iter().map(|root| root.bounds()[0].mid()));
+    let is_close = |(a, b): (&f64, &f64)| {
+        (a - b).abs() <= 1e-9 * b.abs() + 1e-40 || a.abs() < 1e-14 && *b == 0.0
+    };
+    let is_right = found.len() == expected.len() && found.iter().zip(expected).all(is_close);
+    assert!(is_right && answer.is_complete(), "{system}{answer}");
+    let verdict = allroots::Verifier::new(system).verify(&answer);
+    assert!(verdict.is_ok(), "{system}{verdict:?}");
+    let warnings = answer.warnings().iter();
+    warnings.map(|it| it.code().to_owned()).collect()
+}

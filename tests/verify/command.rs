@@ -101,3 +101,19 @@ fn sweep_shows_its_digits_and_is_verified_in_one_line() {
     );
     assert_eq!(err.lines().count(), 1, "{err}");
 }
+
+#[test]
+fn csv_has_the_digits_of_one_answer_and_of_a_sweep() {
+    let system = "var x in [0, 3]; param a = 2; x^2 = a";
+    let solve = ["solve", "-e", system, "--digits", "20", "--csv"];
+    let (status, out, _) = run(&solve, "");
+    assert!(
+        status == 0 && out.contains("\nroot,1.4142135623730950488,"),
+        "{out}"
+    );
+    let (status, out, _) = run(&[&solve[..], &["--sweep", "a=2:3:2"]].concat(), "");
+    assert!(
+        status == 0 && out.contains("\n2,3,root,1.7320508075688772935,"),
+        "{out}"
+    );
+}

@@ -4,6 +4,7 @@ mod accepts;
 #[cfg(feature = "cli")]
 mod command;
 mod digits;
+mod proofs;
 mod rejects;
 mod retry;
 mod support;

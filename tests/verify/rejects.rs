@@ -116,10 +116,11 @@ fn solution_outside_the_domain_is_rejected() {
 }
 
 #[test]
-fn mark_of_the_boundary_excuses_only_a_box_that_reaches_the_domain() {
+fn mark_of_the_boundary_excuses_only_a_solution_within_rounding_of_the_domain() {
     let mut answer = claim(&[[1.4, 1.5]]);
     answer["roots"][0]["on_boundary"] = json!(true);
-    assert!(verify("var x in [1.45, 3]; x^2 = 2", &answer).is_ok());
+    assert!(verify("var x in [1.4142135623731, 3]; x^2 = 2", &answer).is_ok());
+    assert!(verify("var x in [1.45, 3]; x^2 = 2", &answer).is_err());
     assert_eq!(
         flaw("var x in [2, 3]; x^2 = 2", &answer),
         (0, Flaw::OutsideDomain)

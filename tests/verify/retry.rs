@@ -82,20 +82,20 @@ fn roots_that_need_a_parameters_exact_value_are_verified() {
 }
 
 #[test]
-fn multiple_root_stays_undecided() {
-    for equation in ["exp(x) - 1 = x", "sin(x) = x"] {
-        let answer = solve(&format!("var x in [-1, 1]; {equation}"));
+fn multiple_root_at_no_exact_point_stays_undecided() {
+    for equation in ["exp(u) - 1 = u", "sin(u) = u"] {
+        let answer = solve(&format!("var x in [0, 2]; let u = x - sqrt(2); {equation}"));
         assert_eq!((answer.roots().len(), answer.undecided().len()), (0, 1));
-        assert!(answer.undecided()[0].bounds()[0].contains(0.0));
+        assert!(answer.undecided()[0].bounds()[0].contains(std::f64::consts::SQRT_2));
     }
 }
 
 #[test]
 fn simple_root_beside_a_multiple_one_is_proved() {
     let answer = solve("var x in [-1, 1]; (exp(x) - 1 - x)*(x - 1e-9) = 0");
-    assert_eq!((answer.roots().len(), answer.undecided().len()), (1, 1));
-    assert!(answer.roots()[0].bounds()[0].contains(1e-9));
-    assert!(answer.undecided()[0].bounds()[0].contains(0.0));
+    assert_eq!((answer.roots().len(), answer.undecided().len()), (2, 0));
+    assert!(answer.roots()[0].bounds()[0].contains(0.0));
+    assert!(answer.roots()[1].bounds()[0].contains(1e-9));
 }
 
 #[test]

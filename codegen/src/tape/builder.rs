@@ -1,9 +1,12 @@
 //! Recording a tape. An operation that was recorded before is not recorded again.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
-use super::{Op, Routine};
-use crate::Pair;
+use super::callout::Callout;
+use super::op::{Op, Routine};
+use super::pair::Pair;
 
 /// A handle to a value of the [`TapeBuilder`] that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,10 +23,11 @@ pub(super) enum Entry {
     Second(Value),
 }
 
-/// Records operations, to become a [`Tape`](super::Tape).
+/// Records operations, to become a [`Tape`](crate::Tape).
 #[derive(Debug, Default)]
 pub struct TapeBuilder {
     pub(super) entries: Vec<Entry>,
+    pub(super) callouts: Vec<Arc<dyn Callout>>,
     known: FxHashMap<Entry, Value>,
 }
 
@@ -197,6 +201,17 @@ impl TapeBuilder {
     /// Lets the run end here, once `after` is computed, if it is `Empty` by then.
     pub fn stop_if_empty(&mut self, after: Value) {
         self.step(Op::StopIfEmpty, [after]);
+    }
+
+    /// The value of `callout`, whose decoration joins the run's. So it runs even if the value is
+    /// not used. Clones of one `Arc` count as one callout.
+    pub fn call_out(&mut self, callout: &Arc<dyn Callout>, a: Value, b: Value) -> Value {
+        let known = (self.callouts.iter()).position(|other| Arc::ptr_eq(other, callout));
+        let index = known.unwrap_or_else(|| {
+            self.callouts.push(Arc::clone(callout));
+            self.callouts.len() - 1
+        });
+        self.step(Op::CallOut(index as u32), [a, b])
     }
 
     pub fn sin_cos(&mut self, a: Value) -> (Value, Value) {

@@ -1,10 +1,13 @@
 //! A finished tape: its live steps, and a slot in the frame for each value.
 
+use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::builder::Entry;
-use super::{Op, TapeBuilder, Value};
-use crate::Pair;
+use super::builder::{Entry, TapeBuilder, Value};
+use super::callout::Callout;
+use super::op::Op;
+use super::pair::Pair;
 
 /// One operation, on slots of a frame.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +25,7 @@ pub struct Tape {
     /// The frame before a run, with the constants in place. Every step's slots lie in it.
     frame: Vec<Pair>,
     outputs: Range<usize>,
+    callouts: Vec<Arc<dyn Callout>>,
 }
 
 impl Tape {
@@ -40,6 +44,11 @@ impl Tape {
 
     pub fn outputs(&self) -> Range<usize> {
         self.outputs.clone()
+    }
+
+    /// What each [`Op::CallOut`] calls, by its index.
+    pub fn callouts(&self) -> &[Arc<dyn Callout>] {
+        &self.callouts
     }
 
     /// The tape with every call left out and its results fixed, to time the rest by itself.
@@ -61,6 +70,29 @@ impl Tape {
     }
 }
 
+/// One line for each step, on the slots `s0`, `s1` and so on.
+impl fmt::Display for Tape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = |slots: &[usize]| {
+            Vec::from_iter(slots.iter().map(|slot| format!("s{slot}"))).join(", ")
+        };
+        writeln!(f, "inputs {:?}, outputs {:?}", self.inputs(), self.outputs)?;
+        for (slot, value) in self.frame.iter().enumerate() {
+            if *value != Pair::ENTIRE {
+                writeln!(f, "s{slot} = [{:?}, {:?}]", value.lo(), value.hi())?;
+            }
+        }
+        for step in &self.steps {
+            let op = step.op;
+            if op.results() > 0 {
+                write!(f, "{} = ", names(&step.results[..op.results()]))?;
+            }
+            writeln!(f, "{op:?} {}", names(&step.operands[..op.operands()]))?;
+        }
+        Ok(())
+    }
+}
+
 impl TapeBuilder {
     /// The tape that computes `outputs` and runs every check.
     pub fn finish(self, outputs: &[Value]) -> Tape {
@@ -73,6 +105,7 @@ impl TapeBuilder {
             steps: Vec::new(),
             frame: vec![Pair::ENTIRE; first_output + outputs.len()],
             outputs: first_output..first_output + outputs.len(),
+            callouts: self.callouts.clone(),
         };
         let unused = tape.new_slot();
 

@@ -1,18 +1,15 @@
 //! Tapes: straight-line programs of interval operations.
 //!
-//! A few primitives ([`Op`]) are emitted as machine code. Every other function is composed of
-//! them here, so that its bounds are right if theirs are.
+//! Kernels run a few primitives ([`Op`](op::Op)). Every other function is composed of them here,
+//! so that its bounds are right if theirs are.
 
-mod builder;
+pub mod builder;
+pub mod callout;
+pub mod decoration;
 mod domains;
 mod elementary;
-mod function;
 mod inverses;
-mod layout;
-mod op;
+pub mod layout;
+pub mod op;
+pub mod pair;
 mod schedule;
-
-pub use builder::{TapeBuilder, Value};
-pub use function::{Binary, Unary};
-pub use layout::{Step, Tape};
-pub use op::{Op, Routine};

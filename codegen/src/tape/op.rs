@@ -47,6 +47,8 @@ pub enum Op {
     /// Ends the run early if it is `Empty` already.
     StopIfEmpty,
     Call(Routine),
+    /// The tape's [`Callout`](crate::Callout) of this index on `a` and `b`, with its decoration.
+    CallOut(u32),
 }
 
 /// An operation that is long enough to be compiled once and called.
@@ -105,21 +107,27 @@ impl Op {
         Self::StopIfEmpty,
     ];
 
-    /// Its place in [`Op::SHORT`], after which come the routines.
+    /// How many values [`Op::number`] has.
+    pub(crate) const NUMBERS: usize = Self::SHORT.len() + Routine::COUNT + 1;
+
+    /// Its place in [`Op::SHORT`], after which come the routines, and last all callouts.
     pub(crate) fn number(self) -> usize {
         match self {
             Self::Call(routine) => Self::SHORT.len() + routine as usize,
+            Self::CallOut(_) => Self::NUMBERS - 1,
             _ => Self::SHORT.iter().take_while(|&&op| op != self).count(),
         }
     }
 
-    /// How many of its operands it reads. Every call is passed all three.
+    /// How many of its operands it reads. Every routine is passed all three.
+    #[inline]
     pub(crate) fn operands(self) -> usize {
         use Op::*;
         match self {
             Copy | Neg | Square | Recip | Sqrt | Abs | Sign | Lower | Mid => 1,
             CheckNonzero | CheckJump | CheckKink | StopIfEmpty => 1,
             Add | Sub | Mul | SignedMul | Min | Max | Hull | Meet | SolveAbs | CheckWithin => 2,
+            CallOut(_) => 2,
             Scale | IfNegative | SolveProduct | Call(_) => 3,
         }
     }
@@ -145,6 +153,7 @@ impl Op {
                 | CheckJump
                 | CheckKink
                 | StopIfEmpty
+                | CallOut(_)
         )
     }
 }

@@ -3,7 +3,8 @@
 //! Threaded code jumps to each step's handler, and a jump that goes where the last one went is
 //! predicted. The steps of a run are also mostly independent, so that they overlap.
 
-use super::{Op, Routine, Step, Tape};
+use super::layout::{Step, Tape};
+use super::op::Op;
 
 impl Tape {
     /// The steps, each still after those that it reads, and none moved past a stop.
@@ -35,8 +36,7 @@ fn schedule(steps: &[Step], writers: &[Option<usize>], ordered: &mut Vec<Step>) 
     let mut first_reader = vec![None; steps.len()];
     let mut next_reader = vec![None; 3 * steps.len()];
     let mut waiting_for = vec![0_u8; steps.len()];
-    let mut ready: [Vec<usize>; Op::SHORT.len() + Routine::COUNT] =
-        std::array::from_fn(|_| Vec::new());
+    let mut ready: [Vec<usize>; Op::NUMBERS] = std::array::from_fn(|_| Vec::new());
     for (index, step) in steps.iter().enumerate() {
         for (position, slot) in step.operands.into_iter().enumerate() {
             if let Some(writer) = writers[slot] {

@@ -1,27 +1,19 @@
-//! Ruling a box out, or proving its one solution, where doubles are too short.
+//! Ruling a box out, or proving its one solution, where doubles are too short or the Jacobian is
+//! singular.
 //!
-//! The boxes are still of doubles. Only the equations are evaluated more finely.
+//! The boxes are still of doubles. Only the equations are evaluated more finely, and by factors.
 
-use std::cell::Cell;
-
-use super::mean_value::MeanValueForm;
-use super::{Interpreter, Value};
-use crate::certify::{Certificate, Certified};
+use super::refiner::{NoForm, Refiner, least_effort};
+use crate::base::Stop;
+use crate::certify::certified::{Certificate, Certified};
+use crate::exact::{ExactSystem, SimpleNumber, Vanishing};
+use crate::interpret::Interpreter;
 use crate::interval::Interval;
-use crate::interval::precise::{Enclosure, Entry, Expansion, Precise};
+use crate::precise::Precise;
 use crate::system::Draft;
-
-/// The working precision. It trades time for how much cancellation can be seen through.
-const BITS: usize = 256;
 
 /// A box grows by this share of its width before the test, so that a root on a cut is inside it.
 const PADDING: f64 = 0.125;
-
-/// The products that expanding the equations over one box may take. It trades time for sharpness.
-const EXPANSION_EFFORT: usize = 20_000;
-
-/// The most steps spent on narrowing a proved root. Most need five.
-const MAX_NARROWINGS: usize = 64;
 
 /// What a box was found to hold.
 pub(crate) enum Verdict {
@@ -34,125 +26,140 @@ pub(crate) enum Verdict {
         rest: Vec<Interval>,
         image: Vec<Interval>,
     },
-    /// A function may be undefined in the box, jump, or be infinitely steep.
+    /// A function may be undefined in the box, jump, or be infinitely steep; or several factors of
+    /// one equation may be zero there.
     Irregular,
 }
 
 pub(crate) struct Isolator<'s> {
-    equations: Interpreter<'s>,
-    parameters: Vec<Precise>,
+    system: &'s ExactSystem,
+    stop: &'s Stop,
     effort: usize,
 }
 
 impl<'s> Isolator<'s> {
-    pub fn new(system: &'s Draft, parameters: &[Value]) -> Option<Self> {
-        let parameters = parameters.iter().map(|value| value.enclose(BITS));
-        Some(Self {
-            equations: Interpreter::of_equations(system),
-            parameters: parameters.collect::<Option<_>>()?,
+    pub fn new(system: &'s ExactSystem, stop: &'s Stop) -> Self {
+        Self {
+            system,
+            stop,
             effort: 0,
-        })
+        }
     }
 
-    /// The work done so far, roughly in products.
+    /// The least work that one box of this system takes, roughly in products.
+    pub fn least_effort(system: &Draft) -> usize {
+        least_effort(&Interpreter::of_equations(system), system.variables.len())
+    }
+
+    /// The work done so far.
     pub fn effort(&self) -> usize {
         self.effort
     }
 
-    /// The least work that one box takes.
-    pub fn least_effort(&self, variables: usize) -> usize {
-        3 * (self.equations.cost() + variables.pow(3))
+    /// Proves that `point` is a solution, and the only one in as much of `bounds` as it can.
+    pub fn prove_at(&mut self, point: Vec<SimpleNumber>, bounds: &[Interval]) -> Option<Certified> {
+        let root = self.system.prove_at(point, bounds, self.stop)?;
+        Some(Certified {
+            enclosure: root.enclosure,
+            region: root.region,
+            certificate: Certificate::Exact,
+            multiplicity: root.multiplicity,
+        })
     }
 
     /// If Krawczyk's operator maps a box into its interior, the box holds exactly one solution
-    /// (Neumaier, *Interval Methods for Systems of Equations*, section 5.1).
+    /// (Neumaier, *Interval Methods for Systems of Equations*, section 5.1). It is applied to the
+    /// one factor of each equation that can be zero there.
     pub fn examine(&mut self, domain: &[Interval]) -> Verdict {
         let pad = |&side: &Interval| {
             let padded = side + Interval::symmetric(PADDING * side.width());
             padded + Interval::symmetric(f64::MIN_POSITIVE)
         };
-        let region: Vec<_> = domain.iter().map(pad).collect();
-        let form = match self.mean_value_form(&region) {
+        let (system, region) = (self.system, Vec::from_iter(domain.iter().map(pad)));
+        let Some(sides) = Precise::box_of(&region, system.bits) else {
+            return Verdict::Irregular;
+        };
+        let (factors, multiplicity) = match system.vanishing_on(&sides, &mut self.effort) {
+            Vanishing::None => return Verdict::NoSolution,
+            Vanishing::Several => return self.unless_ruled_out(domain),
+            Vanishing::OneEach(factors, multiplicity) => (factors, multiplicity),
+        };
+        let refiner = Refiner {
+            equations: &Interpreter::of_nodes(&system.graph, &factors).until(self.stop),
+            parameters: &[],
+            bits: system.bits,
+            stop: self.stop,
+        };
+        let form = match refiner.mean_value_form(&sides, &mut self.effort) {
             Ok(form) => form,
-            Err(verdict) => return verdict,
+            Err(NoForm::NoSolution) => return Verdict::NoSolution,
+            Err(NoForm::Irregular) => return self.unless_ruled_out(domain),
         };
         let Some(narrowed) = form.narrow(domain) else {
             return Verdict::NoSolution;
         };
-        match form.krawczyk() {
-            Some(image) if image.iter().zip(&region).all(|(x, &y)| x.is_interior_to(y)) => {
-                Verdict::AtMost(Certified {
-                    enclosure: self.narrowed(image),
-                    region,
-                    certificate: Certificate::Krawczyk,
-                })
-            }
-            Some(image) => match intersection(&narrowed, &image) {
-                Some(rest) => Verdict::Open { rest, image },
-                None => Verdict::NoSolution,
-            },
-            None => Verdict::Open {
+        let Some(fine_image) = form.krawczyk(self.stop) else {
+            return Verdict::Open {
                 rest: narrowed,
                 image: region,
+            };
+        };
+        let image = in_doubles(&fine_image);
+        if !fine_image
+            .iter()
+            .zip(&sides)
+            .all(|(x, y)| x.is_interior_to(y))
+        {
+            let rest = narrowed
+                .iter()
+                .zip(&image)
+                .map(|(x, &y)| x.intersection(y))
+                .collect();
+            return Option::map_or(rest, Verdict::NoSolution, |rest| Verdict::Open {
+                rest,
+                image,
+            });
+        }
+        let is_tight = |x: Interval| x.hi() <= x.lo().next_up().next_up();
+        let enclosure =
+            in_doubles(&refiner.refined(fine_image, |x| in_doubles(x).into_iter().all(is_tight)));
+        // A zero of a factor is a solution only where the whole equation is defined.
+        match Precise::box_of(&enclosure, system.bits).is_some_and(|it| system.is_defined_on(&it)) {
+            true => Verdict::AtMost(Certified {
+                enclosure,
+                region,
+                certificate: if factors == system.equations {
+                    Certificate::Krawczyk
+                } else {
+                    Certificate::Factor
+                },
+                multiplicity,
+            }),
+            false => match domain
+                .iter()
+                .zip(&enclosure)
+                .map(|(x, &y)| x.intersection(y))
+                .collect()
+            {
+                Some(rest) => Verdict::Open {
+                    rest,
+                    image: enclosure,
+                },
+                None => Verdict::NoSolution,
             },
         }
     }
 
-    /// Each image holds every solution of its box, so none is lost.
-    fn narrowed(&mut self, mut enclosure: Vec<Interval>) -> Vec<Interval> {
-        for _ in 0..MAX_NARROWINGS {
-            let is_tight = enclosure
-                .iter()
-                .all(|x| x.hi() <= x.lo().next_up().next_up());
-            if is_tight {
-                break;
-            }
-            let image = self
-                .mean_value_form(&enclosure)
-                .ok()
-                .and_then(|form| form.krawczyk());
-            match image.and_then(|image| intersection(&enclosure, &image)) {
-                Some(narrower) if narrower != enclosure => enclosure = narrower,
-                _ => break,
-            }
+    /// The verdict on a box whose padding may be what reaches the trouble.
+    fn unless_ruled_out(&mut self, domain: &[Interval]) -> Verdict {
+        let sides = Precise::box_of(domain, self.system.bits);
+        match sides.map(|it| self.system.vanishing_on(&it, &mut self.effort)) {
+            Some(Vanishing::None) => Verdict::NoSolution,
+            _ => Verdict::Irregular,
         }
-        enclosure
-    }
-
-    /// The form over a box, or the verdict that evaluation alone gives.
-    fn mean_value_form(&mut self, domain: &[Interval]) -> Result<MeanValueForm, Verdict> {
-        let side = |&x: &Interval| Some(Precise::from_doubles(x)?.with_bits(BITS));
-        let domain: Option<Vec<_>> = domain.iter().map(side).collect();
-        let domain = domain.ok_or(Verdict::Irregular)?;
-        let allowance = Cell::new(EXPANSION_EFFORT);
-        let variables = Expansion::variables(&domain, &allowance);
-        let jets = self.equations.jets(&variables, &self.parameters, BITS);
-        self.effort += self.least_effort(domain.len()) + EXPANSION_EFFORT - allowance.get();
-
-        let jets = jets.ok_or(Verdict::Irregular)?;
-        let mut ranges = jets.iter().filter_map(|jet| jet.value.range());
-        if ranges.any(|range| !range.holds_zero()) {
-            return Err(Verdict::NoSolution);
-        }
-        let entry = |(j, slope): &(u64, Expansion)| Some((*j, slope.range()?));
-        let jacobian = jets
-            .iter()
-            .map(|jet| jet.slopes.iter().map(entry).collect());
-        let centre: Vec<_> = domain.iter().map(Precise::centre).collect();
-        let values = self.equations.values(&centre, &self.parameters, BITS);
-        Ok(MeanValueForm {
-            values: values.ok_or(Verdict::Irregular)?,
-            jacobian: jacobian.collect::<Option<_>>().ok_or(Verdict::Irregular)?,
-            offsets: domain
-                .iter()
-                .zip(&centre)
-                .map(|(x, c)| x.minus(c))
-                .collect(),
-            centre,
-        })
     }
 }
 
-fn intersection(a: &[Interval], b: &[Interval]) -> Option<Vec<Interval>> {
-    a.iter().zip(b).map(|(x, &y)| x.intersection(y)).collect()
+fn in_doubles(sides: &[Precise]) -> Vec<Interval> {
+    sides.iter().map(Precise::to_doubles).collect()
 }

@@ -1,12 +1,11 @@
 //! Proofs in multiprecision, from the DAG as it was written.
 
-mod derivative;
-mod interpreter;
+mod corrector;
 mod isolate;
-mod jet;
-mod mean_value;
-mod value;
+mod margins;
+mod placement;
+mod refiner;
 
-pub(crate) use interpreter::Interpreter;
 pub(crate) use isolate::{Isolator, Verdict};
-pub(crate) use value::Value;
+pub(crate) use margins::Doubts;
+pub(crate) use placement::{Placement, Placer};

@@ -1,8 +1,8 @@
 //! The linear forms of the elementary functions.
 
-use allroots_codegen::{Binary, TapeBuilder, Unary, Value};
-
 use super::{Form, LinearForms, Quantity};
+use crate::functions::Unary;
+use allroots_codegen::{TapeBuilder, Value};
 
 /// An argument of `sin` or `cos` with a larger radius gets no slope. The bounds below need it.
 const MAX_WAVE_RADIUS: f64 = 2.0;
@@ -46,55 +46,34 @@ impl LinearForms<'_> {
     }
 
     pub(super) fn unary(&mut self, function: Unary, a: Quantity, range: Value) -> usize {
-        let tape = &mut *self.tape;
-        let slopes = match function {
-            Unary::Sin | Unary::Cos => return self.wave(function, a, range),
-            Unary::Exp => return self.exp(a, range),
-            Unary::Abs => tape.unary(Unary::Sign, a.range),
-            Unary::Sinh => tape.unary(Unary::Cosh, a.range),
-            Unary::Cosh => tape.unary(Unary::Sinh, a.range),
-            Unary::Log | Unary::Sqrt => {
-                let root = tape.unary(Unary::Sqrt, a.range);
-                let divisor = if function == Unary::Log {
-                    a.range
-                } else {
-                    tape.add(root, root)
-                };
-                let slopes = tape.recip(divisor);
-                tape.unless_zero_in(divisor, slopes)
+        match function {
+            Unary::Sin | Unary::Cos => self.wave(function, a, range),
+            Unary::Exp => self.exp(a, range),
+            _ => {
+                let slopes = function.record_slopes(self.tape, a.range);
+                self.mean_value(a, slopes, range, |tape, x| function.record(tape, x))
             }
-            Unary::Atan => {
-                let square = tape.powi(a.range, 2);
-                let divisor = tape.plus(square, 1.0);
-                tape.recip(divisor)
-            }
-            Unary::Tanh => {
-                let cosh = tape.unary(Unary::Cosh, a.range);
-                tape.powi(cosh, -2)
-            }
-            _ => return self.error(range),
-        };
-        self.mean_value(a, slopes, range, |tape, x| tape.unary(function, x))
+        }
     }
 
     /// For any `s > 0`, `exp(x) - s·x` is convex: at least `s - s·log(s)`, and largest at an end.
     /// The chord's slope makes that tightest.
     fn exp(&mut self, a: Quantity, range: Value) -> usize {
         let tape = &mut *self.tape;
-        let values = tape.unary(Unary::Exp, a.range);
+        let values = tape.exp(a.range);
         let ends = [tape.lower(a.range), tape.upper(a.range)];
         let heights = [tape.lower(values), tape.upper(values)];
         let (rise, run) = (tape.sub(heights[1], heights[0]), tape.sub(ends[1], ends[0]));
         let chord = tape.div(rise, run);
         // Rounding can spoil the chord of a narrow range, and any of the slopes does as well.
-        let chord = tape.binary(Binary::Min, chord, heights[1]);
+        let chord = tape.min(chord, heights[1]);
         let slope = tape.mid(chord);
-        let slope = tape.unary(Unary::Abs, slope);
+        let slope = tape.abs(slope);
 
-        let logarithm = tape.unary(Unary::Log, slope);
+        let logarithm = tape.log(slope);
         let scaled = tape.mul(slope, logarithm);
         let least = tape.sub(slope, scaled);
-        let [left, right] = ends.map(|x| self.gap(slope, x, |tape, x| tape.unary(Unary::Exp, x)));
+        let [left, right] = ends.map(|x| self.gap(slope, x, TapeBuilder::exp));
         let at_ends = self.tape.hull(left, right);
         let error = self.tape.hull(least, at_ends);
         self.or_flat(&[(a.form, slope)], error, range)
@@ -126,7 +105,7 @@ impl LinearForms<'_> {
     fn new_wave(&mut self, a: Quantity) -> Wave {
         let (centre, t) = self.centred(a);
         let tape = &mut *self.tape;
-        let size = tape.unary(Unary::Abs, t);
+        let size = tape.abs(t);
         let r = tape.upper(size);
         let is_narrow = tape.plus(r, -MAX_WAVE_RADIUS);
         let (zero, one) = (tape.point(0.0), tape.point(1.0));

@@ -3,17 +3,54 @@
 //! One of them, `exp(u)`, is taken as the scale: `s = exp(|u|)`. Any other, `exp(v)`, is `s` to the
 //! power `v/|u|`. So the dominant one is factored out of a sum, as the dominant power is elsewhere.
 
+use super::cones::{AtInfinity, MAX_TRIED_ALONE, is_near};
 use super::growth::{Growth, LOGARITHM_ROOT, short_above};
-use super::{Infinity, MAX_TRIED_ALONE};
-use crate::expr::{Node, NodeId, Unary};
+use crate::base::Stop;
+use crate::compile::Compiled;
+use crate::expr::{Node, NodeId};
+use crate::functions::Unary;
 use crate::interval::Interval;
-use crate::prune::NoRoot;
+use crate::prune::contractor::{Context, Contractor, Remainder};
+use crate::prune::no_root::NoRoot;
 
 /// Exponents of less than this size are left to the compiled steps.
 const LARGE: f64 = 100.0;
 
 /// How many exponentials are tried as the scale. It trades time for sums of very many.
 const MAX_LEADERS: usize = 8;
+
+/// A value this small may owe its sign to underflow.
+const UNDERFLOW: f64 = 1e-150;
+
+/// The test as a contractor, for a box whose trouble may be the range of doubles.
+pub(in crate::prune) struct Exponentials<'c>(AtInfinity<'c>);
+
+impl<'c> Exponentials<'c> {
+    pub fn new(compiled: &'c Compiled, parameters: &'c [Interval], stop: &Stop) -> Self {
+        Self(AtInfinity::new(compiled, parameters, stop))
+    }
+}
+
+impl Contractor for Exponentials<'_> {
+    fn contract(
+        &mut self,
+        context: &mut Context,
+        domain: &mut [Interval],
+    ) -> Result<Remainder, NoRoot> {
+        let is_in_range = |value: &Interval| value.is_bounded() && value.magnitude() > UNDERFLOW;
+        if !is_near(domain)
+            || !context
+                .evaluator
+                .over_box(domain)
+                .values
+                .iter()
+                .all(is_in_range)
+        {
+            self.0.check_exponentials(domain)?;
+        }
+        Ok(Remainder::Open)
+    }
+}
 
 /// The node `exp(u)`, and the growth of `u`.
 #[derive(Clone, Copy)]
@@ -22,7 +59,7 @@ struct Exponential {
     exponent: Growth,
 }
 
-impl Infinity<'_> {
+impl AtInfinity<'_> {
     pub fn check_exponentials(&mut self, domain: &[Interval]) -> Result<(), NoRoot> {
         self.start_afresh();
         let is_exp = |&id: &NodeId| matches!(self.compiled.graph[id], Node::Unary(Unary::Exp, _));

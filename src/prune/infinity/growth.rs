@@ -8,7 +8,8 @@ use allroots_codegen::{Frame, Kernel, Pair, TapeBuilder, Value};
 use rustc_hash::FxHashMap;
 
 use crate::compile::Compiled;
-use crate::expr::{Binary, Node, NodeId, Unary};
+use crate::expr::{Node, NodeId};
+use crate::functions::{Binary, Unary};
 use crate::interval::Interval;
 
 const INF: f64 = f64::INFINITY;
@@ -200,7 +201,11 @@ impl<'c> Calculator<'c> {
 
     fn leading_term(&mut self, id: NodeId, a: Growth, b: Growth) -> Option<(f64, Interval)> {
         let power = match self.compiled.graph[id] {
-            Node::Add(..) | Node::Sub(..) | Node::Binary(..) => return self.common_term(id, a, b),
+            Node::Add(..)
+            | Node::Sub(..)
+            | Node::Binary(Binary::Atan2 | Binary::Min | Binary::Max, ..) => {
+                return self.common_term(id, a, b);
+            }
             Node::Neg(_) | Node::Unary(Unary::Abs, _) => a.power,
             Node::Mul(..) => a.power + b.power,
             Node::Div(..) => a.power - b.power,

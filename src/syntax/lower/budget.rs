@@ -18,6 +18,9 @@ const BYTES_PER_STEP: usize = 256;
 /// The steps that enclosing one operation of a constant expression costs.
 const STEPS_PER_ENCLOSURE: usize = 16;
 
+/// The steps that rewriting one operation costs, as for `if` or `diff`.
+const STEPS_PER_REWRITING: usize = 8;
+
 #[derive(Default)]
 pub(super) struct Budget {
     steps: usize,
@@ -70,6 +73,12 @@ impl Lowering<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Pays for a pass that makes some new nodes for each one of `roots`.
+    pub fn spend_on_rewriting(&mut self, roots: &[NodeId], span: Span) -> Result<()> {
+        let nodes = self.draft.graph.reachable(roots.iter().copied());
+        self.spend(STEPS_PER_REWRITING * nodes.len(), span)
     }
 
     /// Runs `work` one level deeper in loops, sums and calls.

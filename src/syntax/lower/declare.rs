@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use super::evaluate::element_name;
 use super::lowering::Lowering;
-use super::value::{Entry, SCALAR, Size, Value};
+use super::value::{Element, Quantity, SCALAR, Size};
 use crate::expr::NodeId;
-use crate::syntax::Format;
 use crate::syntax::builtin::is_reserved;
 use crate::syntax::diagnostic::{Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::limits::MAX_INDICES;
 use crate::syntax::tree::{Indices, Meaning, Shape, Target};
 use crate::system::{Domain, MAX_VARIABLES, Variable};
@@ -18,8 +18,18 @@ const STEPS_PER_DECLARATION: usize = 20;
 
 impl<'a> Lowering<'a> {
     pub fn declare(&mut self, targets: &[Target], meaning: &Meaning) -> Result<()> {
+        let parameters_before = self.draft.parameters.len();
+        let (variables_before, mut heights) = (self.draft.variables.len(), None);
         let value = match meaning {
-            Meaning::Variable(None) | Meaning::Angle => Value::Scalar(Entry::Range(None, None)),
+            Meaning::Variable(Some(domain))
+                if let Some((real, imaginary)) = self.rectangle(domain)? =>
+            {
+                heights = Some(imaginary);
+                real
+            }
+            Meaning::Variable(None) | Meaning::Angle => {
+                Quantity::Scalar(Element::Range(None, None))
+            }
             Meaning::Variable(Some(expression))
             | Meaning::Parameter(expression)
             | Meaning::Constant(expression)
@@ -41,6 +51,15 @@ impl<'a> Lowering<'a> {
                 })?;
                 self.scope.define(name, symbol, *span)?;
             }
+        }
+        if let Some(heights) = heights {
+            let declared = variables_before..self.draft.variables.len();
+            (self.draft.imaginary.ranges).extend(declared.map(|index| (index, heights)));
+        }
+        // The intervals in a domain such as `[0, 1]*2` have served their purpose.
+        if let Meaning::Variable(_) = meaning {
+            self.draft.parameters.truncate(parameters_before);
+            self.origins.parameters.truncate(parameters_before);
         }
         Ok(())
     }
@@ -117,17 +136,17 @@ impl<'a> Lowering<'a> {
         &mut self,
         name: String,
         meaning: &Meaning,
-        value: Entry,
+        value: Element,
         span: Span,
-    ) -> Result<Entry> {
-        if value == Entry::Empty {
+    ) -> Result<Element> {
+        if value == Element::Empty {
             let advice = "put the lower bound first; infinity itself is not a value";
             return Err(span.error(format!("the range of `{name}` is empty"), advice));
         }
         let is_eqs = self.format == Format::Eqs;
         let id = match (meaning, value) {
             (Meaning::Angle, _) => self.variable(name, Domain::Angle, span)?,
-            (Meaning::Variable(_), Entry::Node(_)) if is_eqs => {
+            (Meaning::Variable(_), Element::Node(_)) if is_eqs => {
                 let advice = format!("write `in [a, b]`, or fix it with `const {name} = VALUE`");
                 return Err(
                     span.error(format!("the domain of `{name}` is not an interval"), advice)
@@ -142,9 +161,9 @@ impl<'a> Lowering<'a> {
             }
             (Meaning::Parameter(_), _) => self.fixed(name, value, true, span)?,
             // These can still serve as bounds and domains.
-            (_, Entry::Infinity { .. }) => return Ok(value),
-            (_, Entry::Range(None, _) | Entry::Range(_, None)) if !is_eqs => return Ok(value),
-            (Meaning::Constant(_), Entry::Range(lower, upper)) if is_eqs || lower != upper => {
+            (_, Element::Infinity { .. }) => return Ok(value),
+            (_, Element::Range(None, _) | Element::Range(_, None)) if !is_eqs => return Ok(value),
+            (Meaning::Constant(_), Element::Range(lower, upper)) if is_eqs || lower != upper => {
                 self.fixed(name, value, false, span)?
             }
             (Meaning::Constant(_) | Meaning::Alias(_), _) => {
@@ -158,7 +177,7 @@ impl<'a> Lowering<'a> {
                 id
             }
         };
-        Ok(Entry::Node(id))
+        Ok(Element::Node(id))
     }
 
     fn variable(&mut self, name: String, domain: Domain, span: Span) -> Result<NodeId> {
@@ -174,7 +193,7 @@ impl<'a> Lowering<'a> {
     fn fixed(
         &mut self,
         name: String,
-        value: Entry,
+        value: Element,
         is_settable: bool,
         span: Span,
     ) -> Result<NodeId> {

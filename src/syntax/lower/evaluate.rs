@@ -1,8 +1,9 @@
 //! Running an expression's steps on a stack of values.
 
 use super::lowering::Lowering;
-use super::value::{Entry, Value};
-use crate::expr::{NodeId, Unary};
+use super::value::{Element, Quantity};
+use crate::expr::NodeId;
+use crate::functions::Unary;
 use crate::syntax::builtin::Constant;
 use crate::syntax::decimal::value_of;
 use crate::syntax::diagnostic::{Result, Span};
@@ -11,11 +12,12 @@ use crate::syntax::tree::{Arithmetic, Expression, Op, Step};
 /// The steps that looking up an element of an array costs, beside those of its indices.
 const STEPS_PER_ELEMENT: usize = 2;
 
-fn operand_count(op: Op) -> usize {
+pub(super) fn operand_count(op: Op) -> usize {
     match op {
         Op::Number | Op::Name | Op::All => 0,
-        Op::Positive | Op::Negative | Op::Abs | Op::Transpose => 1,
+        Op::Positive | Op::Negative | Op::Abs | Op::Transpose | Op::Imaginary => 1,
         Op::Arithmetic(_) | Op::Interval | Op::Slice | Op::Sum(_) => 2,
+        Op::If(_) => 4,
         Op::Call(count) | Op::Element(count) | Op::Row(count) | Op::Column(count) => count as usize,
         Op::Select { indices, .. } => indices as usize + 1,
     }
@@ -28,7 +30,7 @@ pub(super) fn element_name(base: &str, indices: &[i64], [open, close]: [char; 2]
 }
 
 impl Lowering<'_> {
-    pub fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
+    pub fn evaluate(&mut self, expression: &Expression) -> Result<Quantity> {
         self.run(&expression.steps)
     }
 
@@ -39,8 +41,8 @@ impl Lowering<'_> {
 
     /// The parser emits each step after its operands, so the stack never runs short and ends
     /// with one value.
-    pub fn run(&mut self, mut steps: &[Step]) -> Result<Value> {
-        let mut stack = Vec::new();
+    pub fn run(&mut self, mut steps: &[Step]) -> Result<Quantity> {
+        let (mut stack, mut texts) = (Vec::new(), Vec::new());
         while let Some((&step, rest)) = steps.split_first() {
             self.spend(1, step.span)?;
             let first_operand = stack.len() - operand_count(step.op);
@@ -52,6 +54,9 @@ impl Lowering<'_> {
             };
             let (term, rest) = rest.split_at(term_length);
             let result = self.apply(step, operands, term)?;
+            let text = self.note(step, &texts[first_operand..], term, &result);
+            texts.truncate(first_operand);
+            texts.push(text);
             stack.truncate(first_operand);
             stack.push(result);
             steps = rest;
@@ -62,33 +67,35 @@ impl Lowering<'_> {
     fn apply(
         &mut self,
         Step { op, span }: Step,
-        operands: &[Value],
+        operands: &[Quantity],
         term: &[Step],
-    ) -> Result<Value> {
+    ) -> Result<Quantity> {
         match op {
-            Op::Number => self.literal(span).map(Value::node),
+            Op::Number => self.literal(span).map(Quantity::node),
             Op::Name => self.named(span),
+            Op::Imaginary => self.imaginary_number(&operands[0], span),
             Op::Positive => Ok(operands[0].clone()),
             Op::Negative => self.map(&operands[0], span, |this, entry| this.negate(entry, span)),
             Op::Arithmetic(op) => self.combine(op, &operands[0], &operands[1], span),
             Op::Abs => {
                 let operand = self.scalar_node(&operands[0], span)?;
-                Ok(Value::node(self.draft.graph.unary(Unary::Abs, operand)))
+                Ok(Quantity::node(self.draft.graph.unary(Unary::Abs, operand)))
             }
             Op::Interval => {
                 let (lower, upper) = (operands[0].scalar(span)?, operands[1].scalar(span)?);
-                self.interval(lower, upper, span).map(Value::Scalar)
+                self.interval(lower, upper, span).map(Quantity::Scalar)
             }
             Op::Call(_) => self.call(span, operands),
+            Op::If(relation) => self.choice(relation, operands, span),
             Op::Element(_) => self.element(span, operands),
             Op::Sum(_) => self.sum(span, operands, term),
             Op::Select { first, .. } => self.select(&operands[0], &operands[1..], first, span),
             Op::Slice => {
                 let first = self.scalar_node(&operands[0], span)?;
                 let last = self.scalar_node(&operands[1], span)?;
-                Ok(Value::Scalar(Entry::Slice(Some((first, last)))))
+                Ok(Quantity::Scalar(Element::Slice(Some((first, last)))))
             }
-            Op::All => Ok(Value::Scalar(Entry::Slice(None))),
+            Op::All => Ok(Quantity::Scalar(Element::Slice(None))),
             Op::Transpose => self.transpose(&operands[0], span),
             Op::Row(_) => self.row(operands, span),
             Op::Column(_) => self.column(operands, span),
@@ -109,25 +116,33 @@ impl Lowering<'_> {
         Ok(id)
     }
 
-    fn named(&mut self, span: Span) -> Result<Value> {
+    fn named(&mut self, span: Span) -> Result<Quantity> {
         let name = span.of(self.text);
         if let Some(value) = self.scope.value(name) {
             return Ok(value.clone());
         }
+        if self.means_unit(name) {
+            return Ok(Quantity::node(self.imaginary_unit(span)));
+        }
         let is_free = !self.scope.is_declared_anywhere(name);
         let graph = &mut self.draft.graph;
         match Constant::named(name, self.format).filter(|_| is_free) {
-            Some(Constant::Pi) => Ok(Value::node(graph.pi())),
+            Some(Constant::Pi) => Ok(Quantity::node(graph.pi())),
             Some(Constant::Euler) => {
+                if name == "e" {
+                    self.places.lone_eulers.insert(span.start());
+                }
                 let one = graph.number(1);
-                Ok(Value::node(graph.unary(Unary::Exp, one)))
+                Ok(Quantity::node(graph.unary(Unary::Exp, one)))
             }
-            Some(Constant::Infinity) => Ok(Value::Scalar(Entry::Infinity { is_negative: false })),
+            Some(Constant::Infinity) => {
+                Ok(Quantity::Scalar(Element::Infinity { is_negative: false }))
+            }
             None => Err(self.scope.unknown_name(name, span, self.format)),
         }
     }
 
-    fn element(&mut self, span: Span, indices: &[Value]) -> Result<Value> {
+    fn element(&mut self, span: Span, indices: &[Quantity]) -> Result<Quantity> {
         self.spend(STEPS_PER_ELEMENT, span)?;
         let base = span.of(self.text);
         let integers = (indices.iter()).map(|index| self.integer(index.scalar(span)?, span));
@@ -141,17 +156,23 @@ impl Lowering<'_> {
         found.ok_or_else(|| self.scope.unknown_name(&name, span, self.format))
     }
 
-    fn negate(&mut self, entry: Entry, span: Span) -> Result<Entry> {
-        if let Entry::Infinity { is_negative } = entry {
+    fn negate(&mut self, entry: Element, span: Span) -> Result<Element> {
+        if let Element::Infinity { is_negative } = entry {
             let is_negative = !is_negative;
-            return Ok(Entry::Infinity { is_negative });
+            return Ok(Element::Infinity { is_negative });
         }
         let operand = self.node(entry, span)?;
         let negated = self.draft.graph.neg(operand);
-        self.spend_on_digits(negated, span).map(Entry::Node)
+        self.spend_on_digits(negated, span).map(Element::Node)
     }
 
-    pub fn arithmetic(&mut self, op: Arithmetic, a: Entry, b: Entry, span: Span) -> Result<Entry> {
+    pub fn arithmetic(
+        &mut self,
+        op: Arithmetic,
+        a: Element,
+        b: Element,
+        span: Span,
+    ) -> Result<Element> {
         let (a, b) = (self.node(a, span)?, self.node(b, span)?);
         for operand in [a, b] {
             self.spend_on_digits(operand, span)?;
@@ -164,7 +185,7 @@ impl Lowering<'_> {
             Arithmetic::Divide => graph.div(a, b),
             Arithmetic::Power => self.power(a, b, span)?,
         };
-        Ok(Entry::Node(result))
+        Ok(Element::Node(result))
     }
 
     pub fn power(&mut self, base: NodeId, exponent: NodeId, span: Span) -> Result<NodeId> {

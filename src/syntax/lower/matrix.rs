@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::lowering::Lowering;
-use super::value::{Entry, SCALAR, Size, Value, mismatch};
+use super::value::{Element, Quantity, SCALAR, Size, mismatch};
 use crate::syntax::diagnostic::{Result, Span};
 use crate::syntax::tree::Arithmetic;
 
@@ -13,32 +13,38 @@ impl Lowering<'_> {
         &mut self,
         size @ (rows, columns): Size,
         span: Span,
-        mut entry: impl FnMut(&mut Self, usize, usize) -> Result<Entry>,
-    ) -> Result<Value> {
+        mut entry: impl FnMut(&mut Self, usize, usize) -> Result<Element>,
+    ) -> Result<Quantity> {
         if size == SCALAR {
-            return entry(self, 0, 0).map(Value::Scalar);
+            return entry(self, 0, 0).map(Quantity::Scalar);
         }
         self.foresee(rows.saturating_mul(columns), span)?;
         let entries = (0..rows * columns).map(|at| {
             self.spend(1, span)?;
             entry(self, at / columns, at % columns)
         });
-        Ok(Value::Matrix(size, entries.collect::<Result<_>>()?))
+        Ok(Quantity::Matrix(size, entries.collect::<Result<_>>()?))
     }
 
     pub fn map(
         &mut self,
-        value: &Value,
+        value: &Quantity,
         span: Span,
-        mut change: impl FnMut(&mut Self, Entry) -> Result<Entry>,
-    ) -> Result<Value> {
+        mut change: impl FnMut(&mut Self, Element) -> Result<Element>,
+    ) -> Result<Quantity> {
         self.tabulate(value.size(), span, |this, i, j| {
             change(this, value.at(i, j))
         })
     }
 
     /// An operator on two values of any size.
-    pub fn combine(&mut self, op: Arithmetic, a: &Value, b: &Value, span: Span) -> Result<Value> {
+    pub fn combine(
+        &mut self,
+        op: Arithmetic,
+        a: &Quantity,
+        b: &Quantity,
+        span: Span,
+    ) -> Result<Quantity> {
         use Arithmetic::*;
         let size = match (op, a.size(), b.size()) {
             (_, SCALAR, SCALAR) => SCALAR,
@@ -47,6 +53,11 @@ impl Lowering<'_> {
             (Multiply, (_, columns), (rows, _)) if columns == rows => {
                 return self.product(a, b, span);
             }
+            // Ibex transposes a column on the left, so that `x*y` is a dot product.
+            (Multiply, (length, 1), (rows, _)) if length == rows => {
+                let row = self.transpose(a, span)?;
+                return self.product(&row, b, span);
+            }
             (_, left, right) => return Err(mismatch(left, right, span)),
         };
         self.tabulate(size, span, |this, i, j| {
@@ -54,7 +65,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn product(&mut self, a: &Value, b: &Value, span: Span) -> Result<Value> {
+    fn product(&mut self, a: &Quantity, b: &Quantity, span: Span) -> Result<Quantity> {
         let ((rows, inner), (_, columns)) = (a.size(), b.size());
         self.foresee((rows * inner).saturating_mul(2 * columns), span)?;
         self.tabulate((rows, columns), span, |this, i, j| {
@@ -68,13 +79,27 @@ impl Lowering<'_> {
         })
     }
 
-    pub fn transpose(&mut self, value: &Value, span: Span) -> Result<Value> {
+    /// The cross product of two rows or columns of three entries. It is a column, as in Ibex.
+    pub fn cross(&mut self, a: &Quantity, b: &Quantity, span: Span) -> Result<Quantity> {
+        let mut sizes = [a.size(), b.size()].into_iter();
+        if let Some(size) = sizes.find(|(rows, columns)| rows * columns != 3) {
+            return Err(mismatch(size, (3, 1), span));
+        }
+        let at = |vector: &Quantity, k: usize| vector.at(k % vector.size().0, k % vector.size().1);
+        self.tabulate((3, 1), span, |this, i, _| {
+            let plus = this.arithmetic(Arithmetic::Multiply, at(a, i + 1), at(b, i + 2), span)?;
+            let minus = this.arithmetic(Arithmetic::Multiply, at(a, i + 2), at(b, i + 1), span)?;
+            this.arithmetic(Arithmetic::Subtract, plus, minus, span)
+        })
+    }
+
+    pub fn transpose(&mut self, value: &Quantity, span: Span) -> Result<Quantity> {
         let (rows, columns) = value.size();
         self.tabulate((columns, rows), span, |_, i, j| Ok(value.at(j, i)))
     }
 
     /// The blocks one below the other.
-    pub fn column(&mut self, blocks: &[Value], span: Span) -> Result<Value> {
+    pub fn column(&mut self, blocks: &[Quantity], span: Span) -> Result<Quantity> {
         let (_, columns) = blocks[0].size();
         let mut entries = Vec::new();
         for block in blocks {
@@ -85,14 +110,14 @@ impl Lowering<'_> {
             self.spend(rows * columns, span)?;
             entries.extend((0..rows * columns).map(|at| block.at(at / columns, at % columns)));
         }
-        Ok(Value::Matrix(
+        Ok(Quantity::Matrix(
             (entries.len() / columns, columns),
             entries.into(),
         ))
     }
 
     /// The blocks side by side.
-    pub fn row(&mut self, blocks: &[Value], span: Span) -> Result<Value> {
+    pub fn row(&mut self, blocks: &[Quantity], span: Span) -> Result<Quantity> {
         let first = blocks[0].size();
         if let Some(other) = blocks.iter().find(|block| block.size().0 != first.0) {
             return Err(mismatch(first, other.size(), span));
@@ -107,13 +132,13 @@ impl Lowering<'_> {
     /// unless there is only one row.
     pub fn select(
         &mut self,
-        value: &Value,
-        indices: &[Value],
+        value: &Quantity,
+        indices: &[Quantity],
         first: u8,
         span: Span,
-    ) -> Result<Value> {
+    ) -> Result<Quantity> {
         let (rows, columns) = value.size();
-        let mut pick = |index: &Value, length| self.positions(index, length, first, span);
+        let mut pick = |index: &Quantity, length| self.positions(index, length, first, span);
         let (rows, columns) = match indices {
             [index] if rows > 1 => (pick(index, rows)?, 0..columns),
             [index] => (0..1, pick(index, columns)?),
@@ -127,14 +152,14 @@ impl Lowering<'_> {
 
     fn positions(
         &mut self,
-        index: &Value,
+        index: &Quantity,
         length: usize,
         first: u8,
         span: Span,
     ) -> Result<Range<usize>> {
         let (start, end) = match index.scalar(span)? {
-            Entry::Slice(None) => return Ok(0..length),
-            Entry::Slice(Some((start, end))) => (Entry::Node(start), Entry::Node(end)),
+            Element::Slice(None) => return Ok(0..length),
+            Element::Slice(Some((start, end))) => (Element::Node(start), Element::Node(end)),
             single => (single, single),
         };
         let (start, end) = (self.integer(start, span)?, self.integer(end, span)?);

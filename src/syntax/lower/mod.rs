@@ -4,14 +4,20 @@
 mod budget;
 mod call;
 mod declare;
+mod diff;
 mod evaluate;
+mod extent;
 mod file;
+mod free;
+mod guess;
+mod imaginary;
 mod lowering;
 mod matrix;
 mod order;
+mod places;
 mod repeat;
 mod scope;
 mod statement;
 mod value;
 
-pub(super) use file::{system, value};
+pub(super) use file::{complex_value, draft, system, value};

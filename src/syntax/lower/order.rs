@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::tree::{Meaning, Op, Statement, Target};
+use crate::syntax::tree::{Expression, Meaning, Op, Statement, Target};
 
 /// Every name that a statement declares, wherever it stands.
 pub(super) fn declared_names<'a>(text: &'a str, statements: &[Statement]) -> FxHashSet<&'a str> {
@@ -13,8 +13,8 @@ pub(super) fn declared_names<'a>(text: &'a str, statements: &[Statement]) -> FxH
     targets.map(|target| target.name.of(text)).collect()
 }
 
-/// The statements, ordered so that a variable may be declared after its use: the declarations,
-/// then the `let`s that depend on a variable, then the constraints. Each group keeps its order.
+/// The statements, ordered so that a variable may be declared after its use: the functions, the
+/// declarations, then the `let`s that depend on a variable, then the constraints. Each group keeps its order.
 pub(super) fn declarations_first<'s>(
     text: &str,
     statements: &'s [Statement],
@@ -24,10 +24,13 @@ pub(super) fn declarations_first<'s>(
         .filter(|(_, meaning)| matches!(meaning, Meaning::Variable(_) | Meaning::Angle))
         .flat_map(|(targets, _)| names(targets))
         .collect();
-    let (mut first, mut second, mut last) = (Vec::new(), Vec::new(), Vec::new());
+    let [mut functions, mut first, mut second, mut last] = [const { Vec::new() }; 4];
+    varying.extend(open_functions(text, statements));
     for statement in statements {
         let declared = declarations(statement);
-        if declared.is_empty() {
+        if let Statement::Function(_) = statement {
+            functions.push(statement);
+        } else if declared.is_empty() {
             last.push(statement);
         } else if (declared.iter()).any(|(_, meaning)| is_alias_of_any(text, meaning, &varying)) {
             varying.extend(declared.iter().flat_map(|(targets, _)| names(targets)));
@@ -36,7 +39,38 @@ pub(super) fn declarations_first<'s>(
             first.push(statement);
         }
     }
-    [first, second, last].concat()
+    [functions, first, second, last].concat()
+}
+
+/// The functions that may depend on a variable other than through their arguments: those that use
+/// a variable, a `let`, or a function that is not known by then to use neither.
+fn open_functions<'a>(text: &'a str, statements: &[Statement]) -> Vec<&'a str> {
+    let functions = Vec::from_iter(statements.iter().filter_map(|statement| match statement {
+        Statement::Function(function) => Some(function),
+        _ => None,
+    }));
+    if functions.is_empty() {
+        return Vec::new();
+    }
+    let mut open: FxHashSet<&str> = (statements.iter().flat_map(declarations))
+        .filter(|(_, meaning)| !matches!(meaning, Meaning::Constant(_) | Meaning::Parameter(_)))
+        .flat_map(|(targets, _)| targets.iter().map(|target| target.name.of(text)))
+        .chain(functions.iter().map(|function| function.name.of(text)))
+        .collect();
+    for function in &functions {
+        let own = FxHashSet::from_iter(function.arguments.iter().map(|it| it.name.of(text)));
+        if names_in(text, &function.result).all(|name| own.contains(name) || !open.contains(name)) {
+            open.remove(function.name.of(text));
+        }
+    }
+    let names = functions.iter().map(|function| function.name.of(text));
+    names.filter(|name| open.contains(name)).collect()
+}
+
+fn names_in<'a>(text: &'a str, expression: &Expression) -> impl Iterator<Item = &'a str> {
+    let steps = expression.steps.iter();
+    let uses = steps.filter(|step| matches!(step.op, Op::Name | Op::Element(_) | Op::Call(_)));
+    uses.map(|step| step.span.of(text))
 }
 
 /// The declarations in a statement, those inside loops included.
@@ -52,6 +86,5 @@ fn is_alias_of_any(text: &str, meaning: &Meaning, names: &FxHashSet<&str>) -> bo
     let Meaning::Alias(value) = meaning else {
         return false;
     };
-    let mut uses = (value.steps.iter()).filter(|step| matches!(step.op, Op::Name | Op::Element(_)));
-    uses.any(|step| names.contains(step.span.of(text)))
+    names_in(text, value).any(|name| names.contains(name))
 }

@@ -1,9 +1,9 @@
 //! Expanding loops and sums.
 
 use super::lowering::Lowering;
-use super::value::Value;
-use crate::syntax::Format;
+use super::value::Quantity;
 use crate::syntax::diagnostic::{Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::tree::{Arithmetic, Loop, Step};
 
 /// The steps that one round of a loop or a sum costs, beside those of its body.
@@ -18,7 +18,7 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    pub fn sum(&mut self, index: Span, ends: &[Value], term: &[Step]) -> Result<Value> {
+    pub fn sum(&mut self, index: Span, ends: &[Quantity], term: &[Step]) -> Result<Quantity> {
         let first = self.integer(ends[0].scalar(index)?, index)?;
         let last = self.integer(ends[1].scalar(index)?, index)?;
         let mut total = None;
@@ -30,7 +30,7 @@ impl<'a> Lowering<'a> {
             });
             Ok(())
         })?;
-        Ok(total.unwrap_or_else(|| Value::node(self.draft.graph.number(0))))
+        Ok(total.unwrap_or_else(|| Quantity::node(self.draft.graph.number(0))))
     }
 
     /// Runs `body` with the name at `index` standing for each integer from `first` to `last`.
@@ -53,7 +53,7 @@ impl<'a> Lowering<'a> {
             let outer = this.scope.locals.len();
             for i in first..=last {
                 this.spend(STEPS_PER_ROUND, index)?;
-                let value = Value::node(this.draft.graph.number(i));
+                let value = Quantity::node(this.draft.graph.number(i));
                 (this.scope.locals).define(index.of(this.text), value, index)?;
                 body(this)?;
                 this.scope.locals.truncate(outer);

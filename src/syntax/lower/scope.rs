@@ -4,18 +4,25 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::value::Value;
-use crate::syntax::Format;
-use crate::syntax::builtin::Builtin;
+use super::free::bound_names;
+use super::guess;
+use super::order::declared_names;
+use super::value::Quantity;
+use crate::syntax::builtin::{Builtin, advice_on_lacking};
 use crate::syntax::diagnostic::{Diagnostic, Result, Span, nearest};
-use crate::syntax::tree::Function;
+use crate::syntax::format::Format;
+use crate::syntax::tree::{Function, Statement};
 
 #[derive(Default)]
 pub(super) struct Scope<'a> {
     /// The names that the file declares anywhere, without indices.
     declared: FxHashSet<&'a str>,
+    /// The names that serve anywhere as an index or an argument.
+    bound: FxHashSet<&'a str>,
+    /// For each undeclared name that a statement seems to define, how to declare it.
+    assigned: FxHashMap<&'a str, String>,
     /// An element of an `.eqs` array is a global of its own, such as `x[3]`.
-    globals: FxHashMap<Cow<'a, str>, Value>,
+    globals: FxHashMap<Cow<'a, str>, Quantity>,
     functions: FxHashMap<&'a str, &'a Function>,
     pub locals: Locals<'a>,
 }
@@ -23,12 +30,12 @@ pub(super) struct Scope<'a> {
 /// Indices of loops, arguments and temporaries. They hide globals, and a call hides them.
 #[derive(Default)]
 pub(super) struct Locals<'a> {
-    values: FxHashMap<&'a str, Value>,
+    values: FxHashMap<&'a str, Quantity>,
     in_order: Vec<&'a str>,
 }
 
 impl<'a> Locals<'a> {
-    pub fn define(&mut self, name: &'a str, value: Value, span: Span) -> Result<()> {
+    pub fn define(&mut self, name: &'a str, value: Quantity, span: Span) -> Result<()> {
         if self.values.insert(name, value).is_some() {
             return Err(declared_twice(name, span));
         }
@@ -49,9 +56,12 @@ impl<'a> Locals<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(declared: FxHashSet<&'a str>) -> Self {
+    pub fn new(text: &'a str, statements: &[Statement]) -> Self {
+        let declared = declared_names(text, statements);
         Self {
+            assigned: guess::declarations(text, statements, &declared),
             declared,
+            bound: bound_names(text, statements),
             ..Self::default()
         }
     }
@@ -60,11 +70,16 @@ impl<'a> Scope<'a> {
         self.declared.contains(name)
     }
 
+    /// Whether the file gives `name` a meaning anywhere, if only for one statement.
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.is_declared_anywhere(name) || self.bound.contains(name)
+    }
+
     pub fn is_array(&self, name: &str) -> bool {
         self.is_declared_anywhere(name) && self.value(name).is_none()
     }
 
-    pub fn value(&self, name: &str) -> Option<&Value> {
+    pub fn value(&self, name: &str) -> Option<&Quantity> {
         self.locals
             .values
             .get(name)
@@ -75,7 +90,7 @@ impl<'a> Scope<'a> {
         self.functions.get(name).copied()
     }
 
-    pub fn define(&mut self, name: Cow<'a, str>, value: Value, span: Span) -> Result<()> {
+    pub fn define(&mut self, name: Cow<'a, str>, value: Quantity, span: Span) -> Result<()> {
         self.check_free(&name, span)?;
         self.globals.insert(name, value);
         Ok(())
@@ -120,23 +135,55 @@ impl<'a> Scope<'a> {
             let advice = format!("write its argument in round brackets: `{base}(...)`");
             return span.error(format!("`{base}` is a function"), advice);
         }
-        let known = self.declared.iter().chain(&self.locals.in_order).copied();
-        let temporaries = self.globals.keys().map(|key| &**key);
-        let advice = match nearest(base, known.chain(temporaries).chain(["pi"])) {
-            Some(other) => format!("did you mean `{other}`?"),
-            None if format == Format::Eqs && name == "i" => {
-                "declare it; for the imaginary unit, add `var i in [-0.5, 2]; i^2 = -1`".into()
-            }
-            None if format == Format::Eqs => format!("declare it, as in `var {name} in [0, 1]`"),
-            None => "declare it under `Variables` or `Constants`".into(),
-        };
+        let advice = self.advice_on(name, base, format);
         span.error(format!("unknown name `{name}`"), advice)
     }
 
+    fn advice_on(&self, name: &str, base: &str, format: Format) -> String {
+        let is_eqs = format == Format::Eqs;
+        let known = self.declared.iter().chain(&self.locals.in_order).copied();
+        let temporaries = self.globals.keys().map(|key| &**key);
+        let similar = nearest(base, known.chain(temporaries).chain(["pi"]));
+        let formula = guess::as_formula(name, &|part| self.is_factor(part));
+        let meant = match (formula, similar) {
+            // `thetaa` is a slip of the keyboard sooner than a product.
+            (Some(formula), Some(similar)) if similar.chars().count() > 2 => {
+                Some(format!("did you mean `{similar}`, or `{formula}`?"))
+            }
+            (Some(formula), _) => Some(format!("did you mean `{formula}`?")),
+            (None, similar) => similar.map(|similar| format!("did you mean `{similar}`?")),
+        };
+        match (meant, self.assigned.get(name).filter(|_| is_eqs), name) {
+            (Some(meant), Some(declaration), _) => format!("{meant} If not, {declaration}"),
+            (Some(meant), None, _) => meant,
+            (None, Some(declaration), _) => declaration.clone(),
+            (_, _, "E") if is_eqs => {
+                "declare it; for Euler's number, write `e^x` or `exp(x)`".into()
+            }
+            (_, _, "e" | "E") => "declare it; for Euler's number, write `exp(1)`".into(),
+            (_, _, "i" | "I" | "j") if is_eqs => {
+                "declare it; for the imaginary unit, write `1j`".into()
+            }
+            _ if is_eqs => {
+                format!("declare it, as in `var {name} in [0, 1]` or `const {name} = 1`")
+            }
+            _ => "declare it under `Variables` or `Constants`".into(),
+        }
+    }
+
+    fn is_factor(&self, name: &str) -> bool {
+        name == "pi" || self.declared.contains(name) || self.value(name).is_some()
+    }
+
     pub fn unknown_function(&self, name: &str, span: Span) -> Diagnostic {
+        if let Some(advice) = advice_on_lacking(name) {
+            return span.error(format!("`{name}` is not supported"), advice);
+        }
         let builtin = Builtin::own_names().map(|name| -> &str { name });
+        let product = guess::as_multiple_of_function(name, &|part| self.is_factor(part));
         let advice = match nearest(name, self.functions.keys().copied().chain(builtin)) {
             _ if name.eq_ignore_ascii_case("sum") => "write `sum(i in 1..n, term)`".into(),
+            _ if let Some(product) = product => format!("did you mean `{product}`?"),
             Some(other) => format!("did you mean `{other}`?"),
             None => "write it in terms of `sin`, `exp`, `log`, `sqrt` and the like".into(),
         };

@@ -1,11 +1,11 @@
 //! Carrying out one statement.
 
 use super::lowering::Lowering;
-use super::value::{Entry, SCALAR, Value};
+use super::value::{Element, Quantity, SCALAR};
 use crate::expr::NodeId;
-use crate::syntax::Format;
 use crate::syntax::builtin::is_reserved;
 use crate::syntax::diagnostic::{Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::limits::MAX_CONSTRAINTS;
 use crate::syntax::tree::{Condition, Expression, Op, Statement, Step};
 use crate::system::{Constraint, Relation};
@@ -47,7 +47,7 @@ impl<'a> Lowering<'a> {
             return self.define_local(span, &value);
         }
         let (name, value) = (span.of(self.text), self.settle(&value, span)?);
-        if let Value::Scalar(Entry::Node(id)) = value {
+        if let Quantity::Scalar(Element::Node(id)) = value {
             self.draft.aliases.push((name.to_owned(), id));
         }
         self.scope.define(name.into(), value, span)
@@ -63,7 +63,7 @@ impl<'a> Lowering<'a> {
         let left = self.evaluate(lhs)?;
         let right = match rhs {
             Some(rhs) => self.evaluate(rhs)?,
-            None => Value::node(self.draft.graph.number(0)),
+            None => Quantity::node(self.draft.graph.number(0)),
         };
         self.for_each_pair(&left, &right, span, |this, left, right| {
             let (left, right) = (this.node(left, span)?, this.node(right, span)?);
@@ -80,7 +80,7 @@ impl<'a> Lowering<'a> {
             let (lower, upper) = this.range(right, range.span)?;
             let mut bounds = lower.into_iter().chain(upper);
             let is_known = bounds.all(|bound| this.draft.graph.is_constant(bound));
-            let is_literal = matches!(right, Entry::Range(..));
+            let is_literal = matches!(right, Element::Range(..));
             if !(if this.format == Format::Eqs {
                 is_literal
             } else {
@@ -109,10 +109,10 @@ impl<'a> Lowering<'a> {
     /// Visits the matching entries of two sides. A scalar matches every entry.
     fn for_each_pair(
         &mut self,
-        left: &Value,
-        right: &Value,
+        left: &Quantity,
+        right: &Quantity,
         span: Span,
-        mut visit: impl FnMut(&mut Self, Entry, Entry) -> Result<()>,
+        mut visit: impl FnMut(&mut Self, Element, Element) -> Result<()>,
     ) -> Result<()> {
         let size @ (rows, columns) = if left.size() == SCALAR {
             right.size()

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::lowering::Lowering;
-use crate::expr::{Node, NodeId};
-use crate::syntax::Format;
+use crate::expr::NodeId;
 use crate::syntax::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::limits::MAX_INDEX;
 use crate::system::Parameter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Entry {
+pub(super) enum Element {
     Node(NodeId),
     Infinity {
         is_negative: bool,
@@ -29,15 +29,15 @@ pub(super) type Size = (usize, usize);
 pub(super) const SCALAR: Size = (1, 1);
 
 #[derive(Clone, Debug)]
-pub(super) enum Value {
-    Scalar(Entry),
+pub(super) enum Quantity {
+    Scalar(Element),
     /// More than one entry, row after row.
-    Matrix(Size, Rc<[Entry]>),
+    Matrix(Size, Rc<[Element]>),
 }
 
-impl Value {
+impl Quantity {
     pub fn node(id: NodeId) -> Self {
-        Self::Scalar(Entry::Node(id))
+        Self::Scalar(Element::Node(id))
     }
 
     pub fn size(&self) -> Size {
@@ -48,14 +48,14 @@ impl Value {
     }
 
     /// A scalar stands for every entry.
-    pub fn at(&self, row: usize, column: usize) -> Entry {
+    pub fn at(&self, row: usize, column: usize) -> Element {
         match self {
             Self::Scalar(entry) => *entry,
             Self::Matrix((_, columns), entries) => entries[row * columns + column],
         }
     }
 
-    pub fn scalar(&self, span: Span) -> Result<Entry> {
+    pub fn scalar(&self, span: Span) -> Result<Element> {
         match self {
             Self::Scalar(entry) => Ok(*entry),
             Self::Matrix(size, _) => Err(mismatch(*size, SCALAR, span)),
@@ -84,14 +84,14 @@ pub(super) fn mismatch(found: Size, wanted: Size, span: Span) -> Diagnostic {
 impl Lowering<'_> {
     /// An entry as an operand of arithmetic. In Minibex and RealPaver an interval is one too: an
     /// unknown constant, which is another at each place.
-    pub fn node(&mut self, entry: Entry, span: Span) -> Result<NodeId> {
+    pub fn node(&mut self, entry: Element, span: Span) -> Result<NodeId> {
         match entry {
-            Entry::Node(id) => Ok(id),
-            Entry::Range(..) if self.format == Format::Eqs => Err(span.error(
+            Element::Node(id) => Ok(id),
+            Element::Range(..) if self.format == Format::Eqs => Err(span.error(
                 "an interval cannot stand for a number",
                 "declare `const c in [a, b]` and use `c`, or write `expression in [a, b]`",
             )),
-            Entry::Range(..) | Entry::Empty => match self.finite_range(entry, span)? {
+            Element::Range(..) | Element::Empty => match self.finite_range(entry, span)? {
                 (lower, upper) if lower == upper => Ok(lower),
                 bounds => {
                     let mut name = format!("c{}", self.draft.parameters.len() + 1);
@@ -101,21 +101,25 @@ impl Lowering<'_> {
                     self.parameter(name, bounds, false, span)
                 }
             },
-            Entry::Infinity { .. } => Err(span.error(
+            Element::Infinity { .. } => Err(span.error(
                 "infinity is not a number",
                 "it can only be a bound of an interval",
             )),
-            Entry::Slice(_) => Err(span.error("`:` can only be an index", "give a number here")),
+            Element::Slice(_) => Err(span.error("`:` can only be an index", "give a number here")),
         }
     }
 
-    pub fn scalar_node(&mut self, value: &Value, span: Span) -> Result<NodeId> {
+    pub fn scalar_node(&mut self, value: &Quantity, span: Span) -> Result<NodeId> {
         self.node(value.scalar(span)?, span)
     }
 
-    pub fn integer(&mut self, entry: Entry, span: Span) -> Result<i64> {
+    pub fn integer(&mut self, entry: Element, span: Span) -> Result<i64> {
         let id = self.node(entry, span)?;
         let Some(number) = self.draft.graph.as_number(id).filter(|x| x.is_int()) else {
+            if self.draft.graph.is_complex_constant(id) {
+                let advice = "put `for i in 1..n:` before the statement, or declare `const i = 1`";
+                return Err(span.error("`i` has no value as an index here", advice));
+            }
             let problem = "an index, a size or an end of a range must be a constant integer";
             return Err(span.error(problem, "use integers, constants and indices of loops"));
         };
@@ -127,44 +131,47 @@ impl Lowering<'_> {
     }
 
     /// `[lower, upper]`
-    pub fn interval(&mut self, lower: Entry, upper: Entry, span: Span) -> Result<Entry> {
+    pub fn interval(&mut self, lower: Element, upper: Element, span: Span) -> Result<Element> {
         let lower = match lower {
-            Entry::Infinity { is_negative: true } => Some(None),
-            Entry::Infinity { .. } => None,
+            Element::Infinity { is_negative: true } => Some(None),
+            Element::Infinity { .. } => None,
             finite => Some(self.range(finite, span)?.0),
         };
         let upper = match upper {
-            Entry::Infinity { is_negative: false } => Some(None),
-            Entry::Infinity { .. } => None,
+            Element::Infinity { is_negative: false } => Some(None),
+            Element::Infinity { .. } => None,
             finite => Some(self.range(finite, span)?.1),
         };
-        Ok(lower
-            .zip(upper)
-            .map_or(Entry::Empty, |(lower, upper)| Entry::Range(lower, upper)))
+        Ok(lower.zip(upper).map_or(Element::Empty, |(lower, upper)| {
+            Element::Range(lower, upper)
+        }))
     }
 
-    /// An entry as a set of numbers. Outside `.eqs`, an interval constant gives its interval.
-    pub fn range(&mut self, entry: Entry, span: Span) -> Result<(Option<NodeId>, Option<NodeId>)> {
+    /// An entry as a set of numbers. Outside `.eqs`, interval constants give their intervals.
+    pub fn range(
+        &mut self,
+        entry: Element,
+        span: Span,
+    ) -> Result<(Option<NodeId>, Option<NodeId>)> {
         let id = match entry {
-            Entry::Range(lower, upper) => return Ok((lower, upper)),
-            Entry::Empty => {
+            Element::Range(lower, upper) => return Ok((lower, upper)),
+            Element::Empty => {
                 let advice = "put the lower bound first; infinity itself is not a value";
                 return Err(span.error("this interval is empty", advice));
             }
             _ => self.node(entry, span)?,
         };
         if self.format != Format::Eqs
-            && let Node::Parameter(index) = self.draft.graph[id]
-            && let constant = &self.draft.parameters[index as usize]
-            && !constant.is_settable
+            && !self.draft.graph.is_constant(id)
+            && let Some([lower, upper]) = self.extent(id, span)?
         {
-            return Ok((Some(constant.lower), Some(constant.upper)));
+            return Ok((Some(lower), Some(upper)));
         }
         Ok((Some(id), Some(id)))
     }
 
     /// The bounds of a fixed but unknown value.
-    pub fn finite_range(&mut self, entry: Entry, span: Span) -> Result<(NodeId, NodeId)> {
+    pub fn finite_range(&mut self, entry: Element, span: Span) -> Result<(NodeId, NodeId)> {
         let (Some(lower), Some(upper)) = self.range(entry, span)? else {
             let problem = "an unbounded interval is not supported as a constant";
             return Err(span.error(problem, "give finite bounds, or write an inequality"));

@@ -1,11 +1,14 @@
 //! An open bracket in an expression: what may separate its items, and what closing it yields.
 
-use super::Kind;
 use super::hints::{decimal_comma, unexpected_after_operand};
+use super::token::Kind;
 use super::tokens::Tokens;
-use crate::syntax::Format;
+use crate::functions::Binary;
+use crate::syntax::builtin::{Builtin, IF_EXAMPLE};
 use crate::syntax::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::tree::{Op, Step};
+use crate::system::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -16,6 +19,8 @@ pub(super) enum Purpose {
     Interval,
     Abs,
     Call,
+    /// `if(...)`, which is a plain call until it has a comparison.
+    If(Option<Relation>),
     Element,
     Select {
         first: u8,
@@ -66,7 +71,8 @@ impl Bracket {
         self.purpose = match (self.purpose, rest.kind(0)) {
             (Group | Row, Kind::Comma) if has_matrices => Row,
             (Group | Column, Kind::Semicolon) if has_matrices => Column,
-            (Interval | Call | Element | Select { first: 1 }, Kind::Comma) => self.purpose,
+            (Interval | Call | If(_) | Element | Select { first: 1 }, Kind::Comma) => self.purpose,
+            (If(None), Kind::Relation(relation)) if self.items == 1 => If(Some(relation)),
             (SumStart(index), Kind::Dots | Kind::Colon) => SumEnd(index),
             (SumEnd(span), Kind::Comma) => {
                 steps.push(Step {
@@ -102,9 +108,16 @@ impl Bracket {
             }
             // `max(x, 1,5)` could have two arguments or three.
             Purpose::Call => match self.suspect_comma {
-                Some(fault) if items > 2 => return Err(fault),
+                Some(fault) if items > 2 && takes_any_number(rest.text_of(self.span)) => {
+                    return Err(fault);
+                }
                 _ => (Op::Call(items), self.span),
             },
+            Purpose::If(None) => (Op::Call(items), self.span),
+            Purpose::If(Some(relation)) if items == 4 => (Op::If(relation), self.span),
+            Purpose::If(_) => {
+                return Err(whole.error("`if` takes a comparison and two values", IF_EXAMPLE));
+            }
             Purpose::Element => (Op::Element(items), self.span),
             Purpose::Select { first } => (
                 Op::Select {
@@ -143,6 +156,10 @@ impl Bracket {
                 unexpected_after_operand(rest, "`..`, as in `sum(i in 1..n, x[i])`")
             }
             Purpose::SumEnd(_) => unexpected_after_operand(rest, "`,` and the term to add up"),
+            Purpose::If(Some(_)) if self.items == 2 && joins_conditions(rest) => {
+                let advice = "put one `if` inside another: `if(x > 0, if(x < 1, a, b), b)`";
+                (rest.span(0)).error("the condition of `if` is one comparison", advice)
+            }
             _ if is_over => {
                 (self.span).error("this bracket is never closed", format!("add the {closer}"))
             }
@@ -157,4 +174,16 @@ impl Bracket {
             _ => unexpected_after_operand(rest, closer),
         }
     }
+}
+
+fn joins_conditions(rest: Tokens) -> bool {
+    matches!(rest.kind(0), Kind::Relation(_) | Kind::Bar)
+        || ["and", "or", "&"].iter().any(|word| rest.is_word(0, word))
+}
+
+fn takes_any_number(function: &str) -> bool {
+    matches!(
+        Builtin::named(function),
+        Some(Builtin::Binary(Binary::Min | Binary::Max))
+    )
 }

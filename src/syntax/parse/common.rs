@@ -4,8 +4,8 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::sequence::preceded;
 
-use super::Kind;
 use super::expression::expression;
+use super::token::Kind;
 use super::tokens::{Parsed, Tokens, expect, expect_closing, fail, keyword, no_match, token};
 use crate::syntax::diagnostic::Span;
 use crate::syntax::limits::MAX_DEPTH;

@@ -6,11 +6,11 @@ use nom::combinator::{opt, peek, success};
 use nom::multi::{many0_count, separated_list1};
 use nom::sequence::{delimited, preceded};
 
-use super::Kind;
 use super::common::{check_depth, condition, definition, name, value_or_range};
 use super::expression::expression;
+use super::token::Kind;
 use super::tokens::{Parsed, Tokens, expect, expect_closing, fail, keyword, no_match, token};
-use crate::syntax::tree::{Condition, Indices, Loop, Meaning, Shape, Statement, Target};
+use crate::syntax::tree::{Condition, Function, Indices, Loop, Meaning, Shape, Statement, Target};
 use crate::system::Relation;
 
 pub(super) const KEYWORDS: [&str; 7] = ["var", "angle", "param", "const", "let", "for", "implied"];
@@ -37,7 +37,10 @@ fn statement(input: Tokens, depth: usize) -> Parsed<Vec<Statement>> {
         declarations("angle", turn),
         declarations("param", |i| value_or_range.map(Meaning::Parameter).parse(i)),
         declarations("const", |i| value_or_range.map(Meaning::Constant).parse(i)),
-        declarations("let", |i| definition.map(Meaning::Alias).parse(i)),
+        preceded(
+            opening("let"),
+            separated_list1(token(Kind::Comma), alt((function, aliases))),
+        ),
         preceded(opening("for"), |input| repetition(input, depth)).map(one),
         preceded(keyword("implied"), implied).map(one),
         constraint.map(one),
@@ -67,6 +70,34 @@ fn declarations<'a>(
             (targets, meaning).map(|(names, meaning)| Statement::Declaration(names, meaning));
         preceded(opening(word), separated_list1(token(Kind::Comma), group)).parse(input)
     }
+}
+
+/// `a, b = expression`
+fn aliases(input: Tokens) -> Parsed<Statement> {
+    (separated_list1(token(Kind::Comma), target), definition)
+        .map(|(names, value)| Statement::Declaration(names, Meaning::Alias(value)))
+        .parse(input)
+}
+
+/// `f(a, b) = expression`
+fn function(input: Tokens) -> Parsed<Statement> {
+    let arguments = delimited(
+        token(Kind::OpenRound),
+        separated_list1(token(Kind::Comma), name.map(Target::scalar)),
+        expect(
+            "`,` or `)` after the name of an argument",
+            token(Kind::CloseRound),
+        ),
+    );
+    let (rest, (name, arguments, result)) =
+        (token(Kind::Name), arguments, definition).parse(input)?;
+    let function = Function {
+        name,
+        arguments,
+        temporaries: Vec::new(),
+        result,
+    };
+    Ok((rest, Statement::Function(Box::new(function))))
 }
 
 fn target(input: Tokens) -> Parsed<Target> {

@@ -1,12 +1,12 @@
 //! The expression grammar of all formats. It is Dijkstra's shunting yard: operators and brackets
 //! wait on the heap, so that no nesting can overflow the stack.
 
-use super::Kind;
 use super::bracket::{Bracket, Purpose};
 use super::hints::{check_power_of_function, unexpected};
+use super::token::Kind;
 use super::tokens::{Parsed, Tokens, fail};
-use crate::syntax::Format;
 use crate::syntax::diagnostic::{Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::limits::MAX_BRACKETS;
 use crate::syntax::tree::{Arithmetic, Expression, Op, Step};
 use crate::system::Relation;
@@ -95,10 +95,13 @@ impl Yard<'_> {
         let binds_index = || {
             rest.kind(2) == Kind::Name && (rest.is_word(3, "in") || rest.kind(3) == Kind::EQUALS)
         };
+        let is_choice = rest.format() == Format::Eqs
+            && (["if", "ifelse", "np.where", "numpy.where"].iter()).any(|it| rest.is_word(0, it));
         match rest.kind(1) {
             Kind::OpenRound if rest.is_word(0, "sum") && binds_index() => {
                 self.open(Purpose::SumStart(rest.span(2)), 4)
             }
+            Kind::OpenRound if is_choice => self.open(Purpose::If(None), 2),
             Kind::OpenRound => self.open(Purpose::Call, 2),
             Kind::OpenSquare if rest.format() == Format::Eqs => self.open(Purpose::Element, 2),
             _ => Ok(self.emit(Op::Name)),
@@ -123,11 +126,20 @@ impl Yard<'_> {
                 });
                 Ok(self.emit(POWER))
             }
+            Kind::Name if self.is_imaginary_suffix() => Ok(self.emit(Op::Imaginary)),
             Kind::Prime if has_matrices => Ok(self.emit(Op::Transpose)),
             Kind::OpenRound if may_select => self.open(Purpose::Select { first: 1 }, 1),
             Kind::OpenSquare if may_select => self.open(Purpose::Select { first: 0 }, 1),
             _ => self.end_item(),
         }
+    }
+
+    fn is_imaginary_suffix(&self) -> bool {
+        let rest = self.rest;
+        rest.format() == Format::Eqs
+            && rest.kind(-1) == Kind::Number
+            && rest.gap(0).is_empty()
+            && matches!(rest.text(0), "i" | "j")
     }
 
     fn allows_slice(&self) -> bool {

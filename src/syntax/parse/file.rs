@@ -3,39 +3,64 @@
 use nom::Parser;
 use nom::sequence::terminated;
 
+use super::comment::{check_double_slashes, check_value};
 use super::expression::expression;
 use super::hints::unexpected;
-use super::tokens::{Miss, Parsed, Source, Tokens, expect_closing, token};
-use super::{Kind, Token, eqs, lex, minibex, realpaver};
-use crate::syntax::Format;
-use crate::syntax::diagnostic::Result;
+use super::lexer::lex;
+use super::token::{Kind, Token};
+use super::tokens::{LetterCase, Miss, Parsed, Source, Tokens, expect_closing, token};
+use super::{eqs, minibex, realpaver};
+use crate::syntax::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::format::Format;
 use crate::syntax::limits::{MAX_NAME_LENGTH, MAX_TOKENS};
 use crate::syntax::tree::{Expression, Statement};
 
 pub(in crate::syntax) fn statements(text: &str, format: Format) -> Result<Vec<Statement>> {
+    let mut source = source(text, format)?;
     match format {
-        Format::Eqs => run(text, format, eqs::file),
-        Format::Minibex => run(text, format, minibex::file),
-        Format::RealPaver => run(text, format, realpaver::file),
+        Format::Eqs => run(&source, eqs::file),
+        Format::RealPaver => run(&source, realpaver::file),
+        // A word such as `Integer` or `eND` is a free name to Ibex.
+        Format::Minibex => run(&source, minibex::file).or_else(|fault| {
+            source.letter_case = LetterCase::AsIbex;
+            run(&source, minibex::file).map_err(|other| later(fault, other))
+        }),
+    }
+}
+
+/// The fault of the reading that got further.
+fn later(first: Diagnostic, second: Diagnostic) -> Diagnostic {
+    let start = |fault: &Diagnostic| fault.span.map(Span::start);
+    if start(&second) > start(&first) {
+        second
+    } else {
+        first
     }
 }
 
 /// A text that is one `.eqs` expression.
 pub(in crate::syntax) fn value(text: &str) -> Result<Expression> {
-    run(text.trim_end(), Format::Eqs, |input| {
+    let text = text.trim_end();
+    check_value(text)?;
+    run(&source(text, Format::Eqs)?, |input| {
         let end = expect_closing("the end of the value", token(Kind::End));
         terminated(expression, end).parse(input)
     })
 }
 
-fn run<T>(text: &str, format: Format, grammar: fn(Tokens) -> Parsed<T>) -> Result<T> {
+fn source(text: &str, format: Format) -> Result<Source<'_>> {
     let tokens = significant_tokens(text, format)?;
-    let source = Source {
+    check_double_slashes(text, format, &tokens)?;
+    Ok(Source {
         text,
         format,
         tokens,
-    };
-    let input = Tokens::new(&source);
+        letter_case: LetterCase::Any,
+    })
+}
+
+fn run<T>(source: &Source, grammar: fn(Tokens) -> Parsed<T>) -> Result<T> {
+    let input = Tokens::new(source);
     match grammar(input) {
         Ok((_, output)) => Ok(output),
         Err(nom::Err::Failure(Miss::Fault(diagnostic))) => Err(diagnostic),

@@ -1,10 +1,13 @@
 //! Messages that name the likely cause of a syntax error, and its fix.
 
+use super::lexer::lex;
+use super::token::Kind;
 use super::tokens::Tokens;
-use super::{Kind, eqs, lex, minibex, realpaver};
-use crate::syntax::Format;
+use super::{eqs, minibex, realpaver};
+use crate::base::excerpt;
 use crate::syntax::builtin::Builtin;
-use crate::syntax::diagnostic::{Diagnostic, Result, excerpt, nearest};
+use crate::syntax::diagnostic::{Diagnostic, Result, nearest};
+use crate::syntax::format::Format;
 
 /// A line is judged to be prose by this many of its first tokens.
 const PROSE_SAMPLE: usize = 100;
@@ -42,7 +45,9 @@ fn invalid_character(input: Tokens) -> Option<Diagnostic> {
         '%' | '#' => format!("a comment starts with `{}`", input.format().comment_mark()),
         '√' => "write `sqrt(...)`".into(),
         '°' => "angles are in radians: write `*pi/180`".into(),
-        '!' | '≠' => "there are no factorials and no `!=`".into(),
+        '!' | '≠' => {
+            "there are no factorials and no `!=`; in an `if`, use `==` and swap the values".into()
+        }
         '\\' => "leave it out: a line goes on if it ends in an operator".into(),
         '.' => "a point belongs in a number, such as `1.5`".into(),
         '—' => "write `-` for a minus sign".into(),

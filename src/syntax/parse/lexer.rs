@@ -8,10 +8,11 @@ use nom::multi::many0_count;
 use nom::{IResult, Parser};
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Kind, Token};
-use crate::syntax::Format;
+use super::token::{Kind, Token};
+use crate::syntax::builtin::MODULES;
 use crate::syntax::decimal::superscript_digit;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::format::Format;
 use crate::system::Relation;
 
 type Lexed<'a, T> = IResult<&'a str, T, ()>;
@@ -48,13 +49,26 @@ fn is_blank(c: char) -> bool {
 
 fn token(input: &str, format: Format) -> Lexed<'_, Kind> {
     let bits = verify((char('#'), hex_digit1), |_| format == Format::Minibex);
+    let of_other_tools = verify(of_other_tools, |_| format == Format::Eqs);
     alt((
+        of_other_tools,
         value(Kind::Name, name),
         value(Kind::Number, number),
         value(Kind::Number, bits),
         value(Kind::Superscript, superscript),
         digraph,
         anychar.map(Kind::of_symbol),
+    ))
+    .parse(input)
+}
+
+/// A name with a module of Python before it, or an elementwise operator of MATLAB or Julia.
+fn of_other_tools(input: &str) -> Lexed<'_, Kind> {
+    alt((
+        value(Kind::Name, (alt(MODULES.map(tag)), name)),
+        value(Kind::Caret, tag(".^")),
+        value(Kind::Star, (tag(".*"), not(char('*')))),
+        value(Kind::Slash, tag("./")),
     ))
     .parse(input)
 }

@@ -6,9 +6,9 @@ use nom::combinator::{not, opt};
 use nom::multi::{many_m_n, many0, many0_count, many1_count, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 
-use super::Kind;
 use super::common::{ONLY_ROOTS, check_depth, constraint, definition, name, value_or_range};
 use super::expression::expression;
+use super::token::Kind;
 use super::tokens::{
     Parsed, Tokens, expect, expect_closing, fail, keyword, no_match, refuse, token,
 };
@@ -25,6 +25,9 @@ pub(super) const KEYWORDS: [&str; 7] = [
     "return",
     "end",
 ];
+
+/// The most brackets around a whole constraint. Each number is tried in turn.
+const MAX_BRACKETS_AROUND: usize = 8;
 
 pub(super) fn file(input: Tokens) -> Parsed<Vec<Statement>> {
     let block = alt((
@@ -138,8 +141,12 @@ fn constraints(input: Tokens, depth: usize) -> Parsed<Vec<Statement>> {
 /// A whole constraint may stand in brackets.
 fn bracketed_or_plain(input: Tokens) -> Parsed<Statement> {
     constraint(input).or_else(|fault| {
-        let mut bracketed = delimited(token(Kind::OpenRound), constraint, token(Kind::CloseRound));
-        bracketed.parse(input).map_err(|_| fault)
+        let bracketed = |count| {
+            let brackets = |kind| many_m_n(count, count, token(kind));
+            let (open, close) = (brackets(Kind::OpenRound), brackets(Kind::CloseRound));
+            delimited(open, constraint, close).parse(input).ok()
+        };
+        (1..=MAX_BRACKETS_AROUND).find_map(bracketed).ok_or(fault)
     })
 }
 

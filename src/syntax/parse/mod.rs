@@ -2,6 +2,7 @@
 //! grammar.
 
 mod bracket;
+mod comment;
 mod common;
 mod eqs;
 mod expression;

@@ -6,9 +6,9 @@ use nom::combinator::opt;
 use nom::multi::{many0, many1_count, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 
-use super::Kind;
 use super::common::{ONLY_ROOTS, constraint, definition, name};
 use super::expression::expression;
+use super::token::Kind;
 use super::tokens::{Parsed, Tokens, expect, expect_closing, fail, keyword, refuse, token};
 use crate::syntax::tree::{Function, Meaning, Statement, Target};
 

@@ -7,15 +7,35 @@ use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Input, Needed, Parser};
 
 use super::hints::{unexpected, unexpected_after_operand};
-use super::{Kind, Token};
-use crate::syntax::Format;
+use super::token::{Kind, Token};
 use crate::syntax::diagnostic::{Diagnostic, Span};
+use crate::syntax::format::Format;
 
 /// A text with its tokens.
 pub(super) struct Source<'a> {
     pub text: &'a str,
     pub format: Format,
     pub tokens: Vec<Token>,
+    pub letter_case: LetterCase,
+}
+
+/// How a keyword may be written.
+#[derive(Clone, Copy)]
+pub(super) enum LetterCase {
+    Any,
+    /// `end`, `End` or `END`, but only `in`, `sum` and `integer`.
+    AsIbex,
+}
+
+impl LetterCase {
+    /// Whether it allows `text`, which is the lower-case `word` but for its letter case.
+    fn allows(self, text: &str, word: &str) -> bool {
+        match self {
+            Self::Any => true,
+            Self::AsIbex if matches!(word, "in" | "sum" | "integer") => text == word,
+            Self::AsIbex => text[1..] == word[1..] || text == word.to_ascii_uppercase(),
+        }
+    }
 }
 
 /// The tokens that are still to be parsed. Those before them stay in view, for messages.
@@ -56,13 +76,18 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn text(self, offset: isize) -> &'a str {
-        self.span(offset).of(self.source.text)
+        self.text_of(self.span(offset))
     }
 
-    /// Whether the token at `offset` is `word`, in any letter case.
+    pub fn text_of(self, span: Span) -> &'a str {
+        span.of(self.source.text)
+    }
+
+    /// Whether the token at `offset` is the keyword `word`.
     pub fn is_word(self, offset: isize, word: &str) -> bool {
         let text = self.text(offset);
-        text.eq_ignore_ascii_case(word) || (word == "in" && text == "∈")
+        (text.eq_ignore_ascii_case(word) && self.source.letter_case.allows(text, word))
+            || (word == "in" && text == "∈")
     }
 
     /// The blanks and comments between the token at `offset` and the one before it.

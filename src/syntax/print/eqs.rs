@@ -5,7 +5,7 @@ use std::fmt;
 use super::names::split_indices;
 use super::printer::Printer;
 use crate::expr::NodeId;
-use crate::syntax::Format;
+use crate::syntax::format::Format;
 use crate::system::{Domain, Draft, Relation, System};
 
 /// A line declares at most this many variables or arrays.
@@ -55,17 +55,40 @@ pub(crate) fn print_expressions(draft: &Draft, labelled: &[(String, NodeId)]) ->
     definitions.chain(expressions).collect()
 }
 
+/// One expression for a message. A long part of it may be given by a name alone.
+pub(crate) fn print_expression(draft: &Draft, id: NodeId) -> String {
+    Printer::new(draft, &[id], Format::Eqs).operation(id)
+}
+
 fn write_variables(f: &mut fmt::Formatter<'_>, draft: &Draft, printer: &Printer) -> fmt::Result {
-    let domains = draft.variables.iter().map(|variable| variable.domain);
-    let variables: Vec<(&String, Domain)> = printer.names.variables.iter().zip(domains).collect();
+    let domains = (draft.variables.iter().enumerate())
+        .map(|(index, variable)| (variable.domain, draft.imaginary.ranges.get(&index)));
+    let variables: Vec<_> = printer.names.variables.iter().zip(domains).collect();
+    let mut names = printer
+        .names
+        .variables
+        .iter()
+        .chain(&printer.names.parameters);
+    let unit = if names.any(|name| name == "i") {
+        "I"
+    } else {
+        "i"
+    };
     for group in variables.chunk_by(|a, b| a.1 == b.1) {
         let runs = group.chunk_by(|a, b| is_next_element(a.0, b.0));
         let targets: Vec<String> = runs.map(|run| target(run[0].0, run.len())).collect();
         for line in targets.chunks(NAMES_PER_LINE) {
             let names = line.join(", ");
             match group[0].1 {
-                Domain::Angle => writeln!(f, "angle {names}")?,
-                Domain::Range(lower, upper) => {
+                (Domain::Angle, _) => writeln!(f, "angle {names}")?,
+                (Domain::Range(lower, upper), Some(&Domain::Range(bottom, top))) => {
+                    let (real, imaginary) = (
+                        printer.interval(lower, upper),
+                        printer.interval(bottom, top),
+                    );
+                    writeln!(f, "var {names} in {real} + {imaginary}*{unit}")?;
+                }
+                (Domain::Range(lower, upper), _) => {
                     writeln!(f, "var {names} in {}", printer.interval(lower, upper))?;
                 }
             }

@@ -1,20 +1,29 @@
 //! Writing Minibex, the language of Ibex.
 
-use dashu_ratio::RBig;
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::names::split_indices;
 use super::printer::Printer;
-use crate::expr::{Graph, Node, NodeId, Unary};
-use crate::syntax::Format;
-use crate::syntax::diagnostic::excerpt;
-use crate::syntax::error::harmless;
+use crate::base::{Error, excerpt, harmless};
+use crate::expr::{Graph, Node, NodeId};
+use crate::functions::{Binary, Spelling};
+use crate::syntax::format::Format;
 use crate::system::{Domain, Draft, Relation, System};
 
 /// A warning lists this many names, and counts the rest.
 const MAX_LISTED: usize = 5;
 
+const BINARY_IN_MINIBEX: [Binary; 3] = [Binary::Atan2, Binary::Min, Binary::Max];
+
 /// A system in another format, with what could not be said in it.
+///
+/// ```
+/// let system: allroots::System = "var x in [0, 2]; x^2 = 2".parse()?;
+/// assert!(system.to_minibex().text.contains("Constraints"));
+/// # Ok::<(), allroots::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conversion {
@@ -25,10 +34,32 @@ pub struct Conversion {
 }
 
 impl System {
+    /// Like [`System::to_minibex`], but it refuses a function that Minibex lacks.
+    ///
+    /// ```
+    /// let system: allroots::System = "var x in [0, 2]; if(x < 1, x, 2) = 0.5".parse()?;
+    /// assert!(system.try_to_minibex().is_err());
+    /// # Ok::<(), allroots::Error>(())
+    /// ```
+    pub fn try_to_minibex(&self) -> Result<Conversion, Error> {
+        if self.parts().imaginary.first_use.is_some() {
+            let message = "Minibex has no complex numbers: keep the system as `.eqs`";
+            return Err(Error::Invalid(message.to_owned()));
+        }
+        match &lacking_functions(self.parts())[..] {
+            [] => Ok(self.to_minibex()),
+            names => Err(Error::Invalid(format!(
+                "Minibex has no {}: keep the system as `.eqs`, or write it with other functions",
+                names.join(" and no ")
+            ))),
+        }
+    }
+
     /// Writes the system in Minibex, with every number exact.
     ///
     /// Minibex has no angles, parameters or implied equations, and allows fewer names. Each is
-    /// written as its nearest equivalent, with a warning.
+    /// written as its nearest equivalent, with a warning. A function that it lacks is written as
+    /// in `.eqs`, with a warning too.
     ///
     /// ```
     /// let system: allroots::System = "angle a; sin(a) = 0.5".parse()?;
@@ -115,7 +146,11 @@ fn warnings(draft: &Draft, printer: &Printer) -> Vec<String> {
     let parameters = (draft.parameters.iter()).filter(|parameter| parameter.is_settable);
     let implied = (draft.constraints.iter()).filter(|c| c.relation == Relation::Implied);
     let changes = printer.names.changes.iter();
-    let kinds: [(&str, Vec<String>); 5] = [
+    let kinds: [(&str, Vec<String>); 6] = [
+        (
+            "Minibex lacks these functions, so Ibex cannot read the text",
+            lacking_functions(draft),
+        ),
         (
             "Minibex has no angles, so these range over [-pi, pi], where a root at pi appears twice",
             angles.map(|angle| quoted(&angle.name)).collect(),
@@ -153,6 +188,27 @@ fn warnings(draft: &Draft, printer: &Printer) -> Vec<String> {
         _ => format!("{start}: {}", items.join(", ")),
     };
     present.map(sentence).collect()
+}
+
+/// The quoted names of the functions that have no spelling in Minibex.
+fn lacking_functions(draft: &Draft) -> Vec<String> {
+    let sides = draft.constraints.iter().flat_map(|c| [c.lhs, c.rhs]);
+    let values = draft.parameters.iter().flat_map(|p| [p.lower, p.upper]);
+    let bounds = draft.variables.iter().flat_map(|it| match it.domain {
+        Domain::Range(lower, upper) => [lower, upper],
+        Domain::Angle => [None; 2],
+    });
+    let nodes = (draft.graph).reachable(sides.chain(values).chain(bounds.flatten()));
+    let name = |id: NodeId| match draft.graph[id] {
+        Node::Unary(it, _) if matches!(it.definition().minibex, Spelling::Missing) => {
+            Some(it.name())
+        }
+        Node::Binary(it, ..) if !BINARY_IN_MINIBEX.contains(&it) => Some(it.name()),
+        Node::Select(..) => Some("if"),
+        _ => None,
+    };
+    let names = BTreeSet::from_iter(nodes.into_iter().filter_map(name));
+    names.iter().map(|name| format!("`{name}`")).collect()
 }
 
 fn bases_of_real_powers(draft: &Draft) -> impl Iterator<Item = NodeId> {
@@ -200,16 +256,10 @@ fn with_functions_of_minibex(original: &Draft) -> Draft {
 /// A node with the same value and the same domain.
 fn equivalent(graph: &mut Graph, node: Node) -> NodeId {
     match node {
-        Node::Unary(function @ (Unary::Log2 | Unary::Log10), a) => {
-            let base = graph.number(if function == Unary::Log2 { 2 } else { 10 });
-            let [dividend, divisor] = [a, base].map(|id| graph.unary(Unary::Log, id));
-            graph.div(dividend, divisor)
-        }
-        Node::Unary(Unary::Cbrt, a) => {
-            let [sign, size] = [Unary::Sign, Unary::Abs].map(|function| graph.unary(function, a));
-            let third = graph.number(RBig::ONE / RBig::from(3));
-            let root = graph.insert(Node::Pow(size, third));
-            graph.mul(sign, root)
+        Node::Unary(function, a)
+            if let Spelling::Formula(formula) = function.definition().minibex =>
+        {
+            graph.substitute([a], |[x]| [formula(x)])[0]
         }
         _ => graph.insert(node),
     }

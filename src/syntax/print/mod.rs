@@ -8,5 +8,6 @@ mod printer;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use eqs::print_expressions;
+pub(crate) use eqs::{print_expression, print_expressions};
 pub use minibex::Conversion;
+pub(crate) use names::written_names;

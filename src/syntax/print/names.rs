@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::syntax::Format;
-use crate::syntax::builtin::{Builtin, UNSUPPORTED, is_reserved};
+use crate::syntax::builtin::{Builtin, MINIBEX_FUNCTIONS, UNSUPPORTED, is_reserved};
+use crate::syntax::format::Format;
 use crate::syntax::limits::{MAX_INDEX, MAX_INDICES, MAX_NAME_LENGTH};
 use crate::syntax::parse::is_name;
-use crate::system::Draft;
+use crate::system::{Domain, Draft, Variable};
 
 /// The words of Ibex's lexer, beside the names of functions.
 const MINIBEX_WORDS: [&str; 10] = [
@@ -25,7 +25,7 @@ const MINIBEX_WORDS: [&str; 10] = [
 ];
 
 /// Operators that Ibex adds to its grammar's functions.
-const MINIBEX_OPERATORS: [&str; 6] = ["sum", "sinc", "atanhc", "atanhccc", "trace", "cross"];
+const MINIBEX_OPERATORS: [&str; 2] = ["sum", "sinc"];
 
 /// A repaired name keeps this many characters, which leaves room for a suffix.
 const MAX_STEM: usize = MAX_NAME_LENGTH / 2;
@@ -51,6 +51,19 @@ pub(super) struct Names {
     taken: FxHashSet<String>,
     /// The last number tried after each stem.
     counters: FxHashMap<String, usize>,
+}
+
+/// What the `.eqs` format calls these variables, in a system that has no parameter.
+pub(crate) fn written_names(variables: &[String]) -> Vec<String> {
+    let variable = |name: &String| Variable {
+        name: name.clone(),
+        domain: Domain::Angle,
+    };
+    let draft = Draft {
+        variables: variables.iter().map(variable).collect(),
+        ..Draft::default()
+    };
+    Names::new(&draft, Format::Eqs).variables
 }
 
 impl Names {
@@ -158,7 +171,10 @@ impl Names {
         let is_word = MINIBEX_WORDS
             .iter()
             .any(|word| word.eq_ignore_ascii_case(name));
-        let mut functions = Builtin::names().chain(UNSUPPORTED).chain(MINIBEX_OPERATORS);
+        let mut functions = Builtin::names()
+            .chain(UNSUPPORTED)
+            .chain(MINIBEX_FUNCTIONS)
+            .chain(MINIBEX_OPERATORS);
         name.is_ascii() && !is_word && !functions.any(|function| function == name)
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
-use crate::expr::{Node, NodeId};
+use crate::expr::{Node, NodeId, Selector};
 use crate::syntax::decimal::text_of;
 use crate::system::Draft;
 
@@ -84,7 +84,11 @@ impl Plan {
         let graph = &draft.graph;
         let nodes = graph.reachable(roots.iter().copied());
         let mut uses = vec![0_u32; graph.len()];
-        let operands = nodes.iter().flat_map(|&id| graph[id].operands());
+        let operands = nodes.iter().flat_map(|&id| {
+            let is_guard = matches!(graph[id], Node::Select(Selector::Guard { .. }, ..));
+            // A guard is written as its operand, without the test.
+            graph[id].operands().skip(is_guard.into())
+        });
         for id in operands.chain(roots.iter().copied()) {
             uses[id.index()] += 1;
         }
@@ -102,6 +106,7 @@ impl Plan {
             let may_be_named = match graph[id] {
                 Node::Number(_) => look.width >= MIN_NAMED_NUMBER_WIDTH,
                 Node::Pi | Node::Variable(_) | Node::Parameter(_) => false,
+                Node::Select(Selector::Guard { .. }, ..) => false,
                 _ => true,
             };
             let is_repeated = uses[id.index()] > 1 && look.width > MAX_REPEATED_WIDTH;
@@ -139,14 +144,17 @@ impl Plan {
             Node::Mul(..) | Node::Div(..) => Binding::Product,
             Node::Neg(_) => Binding::Signed,
             Node::Powi(..) | Node::Pow(..) => Binding::Power,
-            Node::Unary(..) | Node::Binary(..) => Binding::Atom,
+            Node::Select(Selector::Guard { kept, .. }, _, a, b) => {
+                return self.looks[&kept.first([a, b])[0]];
+            }
+            Node::Unary(..) | Node::Binary(..) | Node::Select(..) => Binding::Atom,
         };
         let mut look = Look {
             binding,
             width: OPERATION_WIDTH,
             nesting: 0,
         };
-        for (operand, need) in node.operands().zip(needs(node)) {
+        for (operand, need) in node.operands().zip(needs(node).into_iter().cycle()) {
             let operand = self.looks[&operand];
             let is_bracketed = operand.binding < need || binding == Binding::Atom;
             look.width = look.width.saturating_add(operand.width);

@@ -2,8 +2,9 @@
 
 use super::names::Names;
 use super::plan::{Binding, Plan, needs};
-use crate::expr::{Graph, Node, NodeId, Unary};
-use crate::syntax::Format;
+use crate::expr::{Graph, Node, NodeId, Selector};
+use crate::functions::Spelling;
+use crate::syntax::format::Format;
 use crate::system::{Constraint, Domain, Draft, Relation};
 
 pub(super) struct Printer<'a> {
@@ -36,13 +37,14 @@ impl<'a> Printer<'a> {
 
     /// A printer for every bound and every constraint.
     pub fn of_system(draft: &'a Draft, format: Format) -> Self {
-        let bounds = draft
-            .variables
-            .iter()
-            .flat_map(|variable| match variable.domain {
-                Domain::Range(lower, upper) => [lower, upper],
-                Domain::Angle => [None, None],
-            });
+        let domains = draft.variables.iter().map(|variable| variable.domain);
+        let bounds =
+            (domains.chain(draft.imaginary.ranges.values().copied())).flat_map(
+                |domain| match domain {
+                    Domain::Range(lower, upper) => [lower, upper],
+                    Domain::Angle => [None, None],
+                },
+            );
         let values = (draft.parameters.iter()).flat_map(|p| {
             [
                 Some(p.lower),
@@ -62,6 +64,11 @@ impl<'a> Printer<'a> {
 
     pub fn expression(&self, id: NodeId) -> String {
         self.write(vec![Piece::Operand(id, Binding::Sum)])
+    }
+
+    /// Like [`Printer::expression`], but written out even if it has a name.
+    pub fn operation(&self, id: NodeId) -> String {
+        self.write(self.pieces(id))
     }
 
     pub fn interval(&self, lower: Option<NodeId>, upper: Option<NodeId>) -> String {
@@ -124,8 +131,10 @@ impl<'a> Printer<'a> {
             Node::Pow(a, b) => infix(a, "^", b),
             Node::Powi(a, power) => vec![Operand(a, first), Exponent(power)],
             Node::Unary(function, a) => {
-                let is_ln = function == Unary::Log && self.format == Format::Minibex;
-                let name = if is_ln { "ln" } else { function.name() };
+                let name = match function.definition().minibex {
+                    Spelling::Named(name) if self.format == Format::Minibex => name,
+                    _ => function.name(),
+                };
                 vec![Text(name), Text("("), Operand(a, first), Text(")")]
             }
             Node::Binary(function, a, b) => {
@@ -134,6 +143,14 @@ impl<'a> Printer<'a> {
                     .chain(infix(a, ", ", b))
                     .chain([Text(")")])
                     .collect()
+            }
+            Node::Select(Selector::Guard { kept, .. }, _, a, b) => {
+                vec![Operand(kept.first([a, b])[0], first)]
+            }
+            Node::Select(_, test, a, b) => {
+                let opening = [Text("if("), Operand(test, first), Text(" < 0, ")];
+                let pieces = opening.into_iter().chain(infix(a, ", ", b));
+                pieces.chain([Text(")")]).collect()
             }
         }
     }

@@ -6,9 +6,10 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use rustc_hash::FxHashMap;
 
-use super::print_expressions;
-use crate::expr::{Binary, Graph, Node, NodeId, Unary};
-use crate::syntax::Format;
+use super::eqs::print_expressions;
+use crate::expr::{Graph, Node, NodeId};
+use crate::functions::{Binary, Spelling, Unary};
+use crate::syntax::format::Format;
 use crate::system::{Constraint, Domain, Draft, Parameter, Relation, System, Variable};
 
 /// Names that are plain, keywords, functions, look-alikes of made-up names, or no names at all.
@@ -148,9 +149,16 @@ fn operation(
         5 => graph.neg(a),
         6 => graph.powi(a, *choice.get(&[-2, -1, 0, 1, 2, 3])),
         7 => graph.pow(a, b).unwrap_or(a),
-        8 => graph.binary(*choice.get(&Binary::ALL), a, b),
-        _ => match *choice.get(&Unary::ALL) {
-            Unary::Log2 | Unary::Log10 | Unary::Cbrt if !is_eqs => a,
+        8 => match *choice.get(Binary::ALL) {
+            it if let Some(order) = it.definition().order => {
+                let mut operands = [a; 2];
+                operands[order.position] = graph.number(order.bounds[0]);
+                graph.binary(it, operands[0], operands[1])
+            }
+            function => graph.binary(function, a, b),
+        },
+        _ => match *choice.get(Unary::ALL) {
+            it if !is_eqs && matches!(it.definition().minibex, Spelling::Formula(_)) => a,
             function => graph.unary(function, a),
         },
     }

@@ -1,0 +1,108 @@
+"""The record of what a Python function did with its arguments."""
+
+from __future__ import annotations
+
+import inspect
+import linecache
+import math
+import numbers
+import traceback
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from types import FrameType
+from typing import Any, NamedTuple, TypeAlias
+
+from ._errors import InputError
+from ._numbers import number_text
+
+#: A number, or a formula in `a`, `b`, `c` and `d` with the indices of those values.
+Step: TypeAlias = float | tuple[str, tuple[int, ...]]
+
+#: A loop that never ends is stopped here. A system has at most a million distinct operations.
+MAX_STEPS = 4_000_000
+
+#: A fault is not reported in these, but at the line that called them.
+_LIBRARIES = {"allroots", "numpy", "scipy", "sympy", "mpmath", "pandas", "fractions", "statistics"}
+
+
+class Line(NamedTuple):
+    """A line of the user's code."""
+
+    file: str
+    number: int
+
+    @staticmethod
+    def innermost(frames: Iterable[tuple[FrameType, int]]) -> Line | None:
+        """The first that is the user's, of frames that go outward."""
+        for frame, number in frames:
+            if str(frame.f_globals.get("__name__")).partition(".")[0] not in _LIBRARIES:
+                return Line(frame.f_code.co_filename, number)
+        return None
+
+    @staticmethod
+    def running() -> Line | None:
+        return Line.innermost(traceback.walk_stack(inspect.currentframe()))
+
+    @staticmethod
+    def raising(error: BaseException) -> Line | None:
+        return Line.innermost(reversed(list(traceback.walk_tb(error.__traceback__))))
+
+    @staticmethod
+    def defining(function: Callable[..., Any]) -> Line | None:
+        code = getattr(inspect.unwrap(function), "__code__", None)
+        return None if code is None else Line(code.co_filename, code.co_firstlineno)
+
+
+def error_at(line: Line | None, problem: str, advice: str) -> InputError:
+    """An error that quotes the line, as the diagnostics of a text do."""
+    if line is None:
+        return InputError(f"{problem}: {advice}")
+    margin = " " * len(str(line.number))
+    source = linecache.getline(line.file, line.number).strip()
+    quote = [f"{margin} |", f"{line.number} | {source}"] if source else []
+    place = f"{margin}--> {line.file}:{line.number}"
+    return InputError("\n".join([problem, place, *quote, f"{margin} = {advice}"]), line.number)
+
+
+class Trace:
+    """Values are numbered in order: the inputs, and then the result of each step."""
+
+    def __init__(self, inputs: int) -> None:
+        self.steps: list[Step] = []
+        #: The first thing that could not be traced. It stands even if the function catches it.
+        self.refusal: InputError | None = None
+        self._inputs = inputs
+        self._numbers: dict[float, int] = {}
+
+    def add(self, step: Step) -> int:
+        count = len(self.steps)
+        if count == MAX_STEPS:
+            problem = f"the function takes more than {MAX_STEPS:,} steps"
+            raise self.refuse(problem, "shorten its loops, or split the system")
+        self.steps.append(step)
+        return self._inputs + count
+
+    def constant(self, number: object) -> int:
+        if isinstance(number, float) and math.isfinite(number):
+            if number not in self._numbers:
+                self._numbers[number] = self.add(float(number))
+            return self._numbers[number]
+        if isinstance(number, int) and abs(number) <= 2**53:
+            return self.constant(float(number))
+        return self.add((self.text(number), ()))
+
+    def text(self, number: object) -> str:
+        """A constant as an operand in a formula."""
+        if not isinstance(number, numbers.Real | Decimal):
+            advice = "use real numbers, and give a complex equation as its two parts"
+            raise self.refuse(f"{number!r} is not a real number", advice)
+        if not isinstance(number, numbers.Rational) and not math.isfinite(number):
+            advice = "use a finite one, and leave out a part of the domain by its ranges"
+            raise self.refuse(f"{number} is not a real number", advice)
+        return f"({number_text(number, 'a constant')})"
+
+    def refuse(self, problem: str, advice: str) -> InputError:
+        """The error to raise at the user's line that is running."""
+        error = error_at(Line.running(), problem, advice)
+        self.refusal = self.refusal or error
+        return error

@@ -1,0 +1,239 @@
+//! The postures within the tolerance of one goal, or else a proof that there is none.
+//!
+//! Descents in doubles find them, from the roots of the exact pose and from scattered starts.
+//! Each is then proved in interval arithmetic, from the very numbers that the caller gets.
+
+use super::branches::{Candidate, one_for_each_branch, samples};
+use super::exclusion::{Exclusion, Outcome};
+use super::fit::{Fit, Patience, Trial};
+use super::frame::Frame;
+use super::geometry::Geometry;
+use super::miss::miss;
+use super::travel::{Travel, scattered};
+use crate::answer::{Miss, Posture, Postures, Reach};
+use crate::base::Stop;
+use crate::interval::Interval;
+
+/// The starts where the exact search finds the branches, and only near misses are left to find.
+/// It trades time on every pose for the chance of overlooking one of those.
+const FEW_STARTS: usize = 32;
+
+/// The starts where nothing else finds the branches.
+const MANY_STARTS: usize = 96;
+
+/// The starts in search of the nearest miss, and how many of their ends are refined.
+const NEAREST_STARTS: usize = 16;
+const REFINED: usize = 3;
+
+/// Rough descents that end closer than this, in radians, have found the same thing.
+const SAME_END: f64 = 5e-3;
+
+/// A rough descent is refined if it ends within this share of the arm's scale, or is already
+/// within a few tolerances.
+const PROMISING: f64 = 0.03;
+
+/// The most boxes for a proof that a goal is out of reach, and that it is so without limits too.
+/// They bound the time, to about a second.
+const PROOF_BOXES: u64 = 150_000;
+const CAUSE_BOXES: u64 = 10_000;
+
+pub(super) struct Approach<'a> {
+    pub geometry: &'a Geometry,
+    /// Its unit is the tolerance.
+    pub fit: Fit<'a>,
+    pub goal: &'a Frame<Interval>,
+    pub stop: &'a Stop,
+}
+
+impl Approach<'_> {
+    /// Postures that seem to be within the tolerance, beginning with one from home.
+    pub fn scout(&self) -> Vec<Vec<f64>> {
+        let travels = self.fit.travels;
+        // Past a limit, this descent does not leave for another turn.
+        let fenced = Vec::from_iter(travels.iter().map(|it| it.without_turns()));
+        let from_home = self.over(&fenced).settle(self.fit.home.to_vec());
+        let mut found = Vec::from_iter(within_tolerance(from_home));
+
+        let is_square = travels.len() == self.fit.task.settled() && !self.geometry.is_redundant;
+        let count = if is_square { FEW_STARTS } else { MANY_STARTS };
+        let unlimited = self.unlimited();
+        let (open, bounded) = (self.rough(&unlimited), self.rough(travels));
+        let mut ends: Vec<Vec<f64>> = Vec::new();
+        for start in self.starts(travels, count) {
+            let end = open.descend(start, Patience::ROUGH).posture;
+            if ends.iter().any(|it| open.separation(it, &end) < SAME_END) {
+                continue;
+            }
+            ends.push(end.clone());
+            let end = bounded.descend(end, Patience::ROUGH);
+            if end.worst_miss() < PROMISING || self.fit.at(end.posture.clone()).worst_miss() < 4.0 {
+                found.extend(within_tolerance(self.fit.settle(end.posture)));
+            }
+        }
+        found
+    }
+
+    /// Concludes from the exact pose's roots and guesses, and from what was scouted.
+    pub fn conclude(
+        &self,
+        roots: Vec<Vec<f64>>,
+        guesses: impl Iterator<Item = Vec<f64>>,
+        mut found: Vec<Vec<f64>>,
+    ) -> Postures {
+        let guesses = guesses
+            .take(MANY_STARTS)
+            .take_while(|_| !self.stop.is_due());
+        found.extend(guesses.filter_map(|it| within_tolerance(self.fit.settle(it))));
+        let mut outcome = Postures {
+            tolerance: self.fit.unit,
+            reach: Reach::Reached,
+            postures: self.proved(roots, found),
+            samples: self.geometry.is_redundant,
+            nearest: None,
+            limits_are_the_cause: None,
+            is_requested: false,
+        };
+        if outcome.postures.is_empty() {
+            self.look_harder(&mut outcome);
+        }
+        outcome
+    }
+
+    /// Proves the goal out of reach, or finds a posture after all, or says that neither worked.
+    fn look_harder(&self, outcome: &mut Postures) {
+        let mut nearest = self.nearest_miss(self.fit.travels);
+        if nearest.worst_miss() >= 1.0 {
+            match self.exclude(&self.geometry.domain, PROOF_BOXES) {
+                Outcome::Excluded => outcome.reach = Reach::OutOfReach,
+                Outcome::Open(hint) => nearest = better(nearest, self.fit.settle(hint)),
+            }
+        }
+        if outcome.reach == Reach::OutOfReach {
+            outcome.limits_are_the_cause = self.limits_are_the_cause();
+        } else {
+            let found = Vec::from_iter(within_tolerance(nearest.clone()));
+            outcome.postures = self.proved(Vec::new(), found);
+            if !outcome.postures.is_empty() {
+                return;
+            }
+            outcome.reach = Reach::Unsettled;
+        }
+        outcome.nearest = self.measured(Candidate {
+            posture: nearest.posture,
+            is_exact: false,
+            is_free: false,
+        });
+    }
+
+    fn limits_are_the_cause(&self) -> Option<bool> {
+        let unlimited = self.unlimited();
+        let nearest = self.nearest_miss(&unlimited).posture;
+        let point = Vec::from_iter(nearest.into_iter().map(Interval::point));
+        if self.miss(&point).is_within(self.fit.unit) {
+            return Some(true);
+        }
+        let side = |travel: &Travel| match travel.is_periodic {
+            true => Interval::PI.hull(-Interval::PI),
+            false => Interval::ENTIRE,
+        };
+        let domain = Vec::from_iter(unlimited.iter().map(side));
+        matches!(self.exclude(&domain, CAUSE_BOXES), Outcome::Excluded).then_some(false)
+    }
+
+    fn nearest_miss(&self, travels: &[Travel]) -> Trial {
+        let (fit, rough) = (self.over(travels), self.rough(travels));
+        let end = |start| fit.at(rough.descend(start, Patience::ROUGH).posture);
+        let mut ends = Vec::from_iter(self.starts(travels, NEAREST_STARTS).map(end));
+        ends.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
+        let refined = ends
+            .into_iter()
+            .take(REFINED)
+            .map(|it| fit.settle(it.posture));
+        refined.fold(fit.settle(fit.home.to_vec()), better)
+    }
+
+    fn exclude(&self, domain: &[Interval], budget: u64) -> Outcome {
+        let exclusion = Exclusion {
+            fit: self.fit,
+            linkage: &self.geometry.exact,
+            goal: self.goal,
+            stop: self.stop,
+        };
+        exclusion.search(domain, budget)
+    }
+
+    /// The postures to offer, of those that are proved to be within the tolerance.
+    fn proved(&self, roots: Vec<Vec<f64>>, found: Vec<Vec<f64>>) -> Vec<Posture> {
+        let candidates = match self.geometry.is_redundant && roots.is_empty() {
+            true => samples(self.fit, found, self.stop),
+            false => one_for_each_branch(self.fit, roots, found, self.stop),
+        };
+        let measured = candidates.into_iter().filter_map(|it| self.measured(it));
+        measured
+            .filter(|it| it.miss.is_within(self.fit.unit))
+            .collect()
+    }
+
+    /// The candidate in the caller's units and within the limits, with a bound on its miss there.
+    fn measured(&self, candidate: Candidate) -> Option<Posture> {
+        let dials = &self.geometry.dials;
+        let readings = dials.iter().zip(candidate.posture);
+        let point: Vec<_> = readings
+            .map(|(dial, x)| dial.reading(x))
+            .collect::<Option<_>>()?;
+        let values = Vec::from_iter(dials.iter().zip(&point).map(|(dial, &x)| dial.value(x)));
+        Some(Posture {
+            at_limit: dials
+                .iter()
+                .zip(&point)
+                .any(|(dial, &x)| dial.is_at_a_limit(x)),
+            point,
+            miss: self.miss(&values),
+            exact: candidate.is_exact,
+            free: candidate.is_free,
+        })
+    }
+
+    fn miss(&self, posture: &[Interval]) -> Miss {
+        miss(&self.geometry.exact, self.fit.task, self.goal, posture)
+    }
+
+    fn starts(&self, travels: &[Travel], count: usize) -> impl Iterator<Item = Vec<f64>> {
+        scattered(travels)
+            .take(count)
+            .take_while(|_| !self.stop.is_due())
+    }
+
+    fn unlimited(&self) -> Vec<Travel> {
+        self.fit
+            .travels
+            .iter()
+            .map(|it| it.without_limits())
+            .collect()
+    }
+
+    fn over<'t>(&'t self, travels: &'t [Travel]) -> Fit<'t> {
+        Fit {
+            travels,
+            ..self.fit
+        }
+    }
+
+    /// The fit whose descents converge from furthest away.
+    fn rough<'t>(&'t self, travels: &'t [Travel]) -> Fit<'t> {
+        Fit {
+            unit: self.geometry.scale,
+            ..self.over(travels)
+        }
+    }
+}
+
+fn within_tolerance(trial: Trial) -> Option<Vec<f64>> {
+    (trial.worst_miss() < 1.0).then_some(trial.posture)
+}
+
+/// One that is within the tolerance, or else the one with the lower cost.
+fn better(a: Trial, b: Trial) -> Trial {
+    let rank = |it: &Trial| (it.worst_miss() >= 1.0, it.cost());
+    if rank(&b) < rank(&a) { b } else { a }
+}

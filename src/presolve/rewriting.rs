@@ -1,0 +1,76 @@
+//! The steps of presolving, in their order.
+
+use super::consequences::Consequences;
+use super::shared::name_shared_sums;
+use super::univariate::{Part, name_univariate_parts};
+use crate::expr::{Graph, NodeId};
+use crate::system::Relation;
+
+/// Elimination fills a larger system in, and seldom leaves anything simpler.
+const MAX_VARIABLES_TO_ELIMINATE: usize = 16;
+
+/// A system with more variables and constraints. Its variables are the user's, then one for each
+/// definition, then one for each part.
+pub(crate) struct Rewriting {
+    pub graph: Graph,
+    pub definitions: Vec<NodeId>,
+    pub parts: Vec<Part>,
+    /// The consequences, in the user's variables.
+    pub consequences: Vec<NodeId>,
+    /// Variables that need no bisection, as they follow linearly from the others.
+    pub eliminated: Vec<usize>,
+    /// Each definition, constraint and consequence, as an expression's relation to zero.
+    pub constraints: Vec<(NodeId, Relation)>,
+    /// The same with variables in place of the parts.
+    pub separated: Vec<(NodeId, Relation)>,
+}
+
+impl Rewriting {
+    /// The constraints must be simplified to terms. It is `None` if nothing is found.
+    pub fn new(
+        graph: &Graph,
+        constraints: &[(NodeId, Relation)],
+        variables: usize,
+    ) -> Option<Self> {
+        let mut graph = graph.clone();
+        let equations = constraints.iter().filter(|it| !it.1.is_side_condition());
+        let equations = Vec::from_iter(equations.map(|it| it.0));
+        let consequences = match variables {
+            _ if equations.len() < 2 => return None,
+            ..=MAX_VARIABLES_TO_ELIMINATE => Consequences::of(&mut graph, &equations, variables),
+            _ => Consequences::default(),
+        };
+        let implied = consequences
+            .equations
+            .iter()
+            .map(|&it| (it, Relation::Implied));
+        let (mut nodes, mut relations): (Vec<_>, Vec<_>) =
+            constraints.iter().copied().chain(implied).unzip();
+
+        let definitions = name_shared_sums(&mut graph, &mut nodes, variables);
+        let defining = definitions
+            .iter()
+            .zip(variables..)
+            .map(|(&definition, index)| {
+                let name = graph.variable(index);
+                graph.sub(definition, name)
+            });
+        nodes.splice(..0, Vec::from_iter(defining));
+        relations.splice(..0, definitions.iter().map(|_| Relation::Implied));
+
+        let mut separated = nodes.clone();
+        let parts =
+            name_univariate_parts(&mut graph, &mut separated, variables + definitions.len());
+        let is_changed = nodes.len() > constraints.len() || !parts.is_empty();
+        let related = |nodes: Vec<NodeId>| nodes.into_iter().zip(relations.clone()).collect();
+        is_changed.then(|| Self {
+            graph,
+            definitions,
+            parts,
+            consequences: consequences.equations,
+            eliminated: consequences.eliminated,
+            constraints: related(nodes),
+            separated: related(separated),
+        })
+    }
+}

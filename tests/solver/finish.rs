@@ -1,0 +1,254 @@
+//! Roots that intervals alone cannot prove, their near misses, poles and overflow.
+
+use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
+
+use allroots::{Answer, Flaw, Reason, Verifier, VerifyError};
+
+use crate::support::*;
+
+/// These are all the roots, with these multiplicities, and the verifier agrees.
+#[track_caller]
+fn assert_finished<const N: usize>(
+    text: &str,
+    roots: &[[f64; N]],
+    counts: &[Option<u32>],
+) -> Answer {
+    let answer = assert_roots(text, roots);
+    let found = Vec::from_iter(answer.roots().iter().map(|it| it.multiplicity()));
+    assert_eq!(found, counts, "{text}");
+    let outcome = Verifier::new(&text.parse().unwrap()).verify(&answer);
+    assert!(outcome.is_ok(), "{text}: {outcome:?}");
+    answer
+}
+
+#[test]
+fn repeated_factor_gives_its_multiplicity_however_it_is_written() {
+    let pair = [[-SQRT_2], [SQRT_2]];
+    assert_finished(
+        "var x in [-5, 5]; (x^2 - 2)^2*exp(x) = 0",
+        &pair,
+        &[Some(2); 2],
+    );
+    assert_finished(
+        "var x in [-5, 5]; x^6 - 6*x^4 + 12*x^2 = 8",
+        &pair,
+        &[Some(3); 2],
+    );
+    assert_finished("var x in [-5, 5]; abs(x^2 - 2) = 0", &pair, &[None; 2]);
+    let text = "var x in [0, 1]; 9*sin(x)^2 + 1 = 6*sin(x)";
+    assert_finished(text, &[[0.3398369094541219]], &[Some(2)]);
+    let text = "var x, y in [0, 2]; (x^2 + y^2 - 4)^2 = 0; (x - y)^3 = 0";
+    assert_finished(text, &[[SQRT_2; 2]], &[Some(6)]);
+}
+
+#[test]
+fn multiple_root_at_an_exact_point_is_proved() {
+    assert_finished("var x in [-1, 1]; tan(x) = x", &[[0.0]], &[Some(3)]);
+    assert_finished("var x in [0, 3]; sin(x) = 1", &[[FRAC_PI_2]], &[Some(2)]);
+    assert_finished("var x in [-1, 2]; cos(x)*cosh(x) = 1", &[[0.0]], &[Some(4)]);
+    assert_finished("var x in [0, 5]; x*exp(-x) = 1/e", &[[1.0]], &[Some(2)]);
+    assert_finished("var x in [-1, 1]; x*sin(x) = 0", &[[0.0]], &[Some(2)]);
+    assert_finished("angle a; cos(a) = -1", &[[PI]], &[Some(2)]);
+    assert_finished(
+        "var x in [0, 2]; sin(x) + cos(x) = sqrt(2)",
+        &[[PI / 4.0]],
+        &[Some(2)],
+    );
+}
+
+#[test]
+fn multiple_root_at_a_half_turn_is_listed_once() {
+    assert_finished("angle t; sin(t)^2 = 0", &[[0.0], [PI]], &[Some(2); 2]);
+    assert_finished(
+        "angle t; var x in [0, 2]; sin(t) = 0; (x^2 - 2)^2 = 0",
+        &[[0.0, SQRT_2], [PI, SQRT_2]],
+        &[Some(2); 2],
+    );
+}
+
+#[test]
+fn tangency_and_an_arm_at_full_stretch_are_proved() {
+    let circles = "var x, y in [-9, 9]; x^2 + y^2 = 25; (x - 6)^2 + (y - 8)^2 = 25";
+    assert_finished(circles, &[[3.0, 4.0]], &[Some(2)]);
+    let arm = "angle a, b; param h = 3; cos(a) + 2*cos(a + b) = 0; sin(a) + 2*sin(a + b) = h";
+    assert_finished(arm, &[[FRAC_PI_2, 0.0]], &[Some(2)]);
+    assert_finished(
+        "var x, y in [-1, 1]; y = x^3; y + x^3 = 0",
+        &[[0.0; 2]],
+        &[Some(3)],
+    );
+}
+
+#[test]
+fn surplus_equations_and_the_edge_of_a_square_root_have_exact_roots() {
+    let surplus = "var x, y in [-2, 2]; x^2 + y^2 = 2; x = y; x*y = 1";
+    assert_finished(surplus, &[[-1.0; 2], [1.0; 2]], &[None; 2]);
+    assert_finished(
+        "var x in [-1, 2]; sqrt(x) = x",
+        &[[0.0], [1.0]],
+        &[None, Some(1)],
+    );
+    assert_finished(
+        "var x in [0.5, 2]; sqrt(1 - x^2) = 1 - x",
+        &[[1.0]],
+        &[None],
+    );
+}
+
+#[test]
+fn near_misses_are_not_taken_for_multiple_roots() {
+    for text in [
+        "var x in [-1, 1]; x^2 + 1e-40 = 0",
+        "var x in [0, 3]; sin(x) = 1 + 1e-40",
+        "var x in [0, 2]; x^4 - 4*x^2 + 4 + 1e-40 = 0",
+        "var x, y in [-9, 9]; x^2 + y^2 = 25; (x - 6)^2 + (y - 8)^2 = 25 - 1e-40",
+        "var x, y in [-2, 2]; x^2 + y^2 = 2; x = y; x*y = 1 + 1e-40",
+        "var x in [-1, 0.5]; sqrt(x) = x - 1e-40",
+        "var x in [-1, 1]; x^3/sin(x) = 0",
+        "var x in [0, 3]; (x^2 - 2)^3/(x^2 - 2) = 0",
+    ] {
+        assert!(solve(text).roots().is_empty(), "{text}");
+    }
+    assert_roots("var x in [-1, 1]; x^2 = 1e-40", &[[-1e-20], [1e-20]]);
+    assert_roots(
+        "var x in [-1, 1]; x^3 = 1e-40*x",
+        &[[-1e-20], [0.0], [1e-20]],
+    );
+    for text in ["sin(x)^2 = 1e-200*x", "x^2*(x - 1e-200) = 0"] {
+        let answer = solve(&format!("var x in [-1, 1]; {text}"));
+        assert!(is_accounted_for(&answer, &[0.0]) && is_accounted_for(&answer, &[1e-200]));
+    }
+}
+
+#[test]
+fn verifier_rejects_a_false_exact_root_factor_or_multiplicity() {
+    let flaw = |text: &str, root: &str| {
+        let json = format!(r#"{{"format": 1, "variables": ["x"], "roots": [{root}]}}"#);
+        match Verifier::new(&text.parse().unwrap()).verify_json(json.as_bytes()) {
+            Err(VerifyError::Root { flaw, .. }) => flaw,
+            other => panic!("{text}: {other:?}"),
+        }
+    };
+    let exact = r#"{"box": [[-1e-9, 1e-9]], "certificate": "exact", "multiplicity": 2}"#;
+    assert_eq!(
+        flaw("var x in [-1, 1]; x^2 + 1e-99 = 0", exact),
+        Flaw::NotUnique
+    );
+    assert_eq!(
+        flaw("var x in [-1, 1]; x^2*(x - 1e-10) = 0", exact),
+        Flaw::NotUnique
+    );
+    assert_eq!(
+        flaw("var x in [-1, 1]; tan(x) = x", exact),
+        Flaw::Multiplicity
+    );
+    let factor = r#"{"box": [[0.9, 1.1]], "certificate": "factor"}"#;
+    assert_eq!(
+        flaw("var x in [0, 2]; (x - 1)^2*(x - 1.05) = 0", factor),
+        Flaw::NotUnique
+    );
+    assert_eq!(
+        flaw("var x in [0, 2]; (x - 1)^2/(x - 1) = 0", factor),
+        Flaw::NotUnique
+    );
+    let just_outside = "var x in [-2, 2]; (sin(x) - sin(1) + 1e-700)^2*(1 + sqrt(x - 1)) = 0";
+    let from_one = r#"{"box": [[1, 1.0000001]], "certificate": "factor"}"#;
+    assert_eq!(flaw(just_outside, from_one), Flaw::NotUnique);
+}
+
+#[test]
+fn digits_of_a_multiple_root_are_proved() {
+    let system = "var x in [1, 2]; (x^2 - 2)^2*(sin(x) - 1) = 0"
+        .parse()
+        .unwrap();
+    let answer = Verifier::new(&system)
+        .refine(allroots::solve(&system).unwrap(), 25)
+        .unwrap();
+    assert_eq!(
+        answer.roots()[0].digits().unwrap(),
+        ["1.414213562373095048801689"]
+    );
+    assert_eq!(
+        answer.roots()[1].digits().unwrap(),
+        ["1.570796326794896619231322"]
+    );
+}
+
+#[test]
+fn plain_pole_leaves_no_region() {
+    assert_root_count("var x in [-2, 2]; 1/x - 2/x + x/(x - 1) = 5", 2);
+    assert_root_count("var x in [0.1, 4]; tan(x) - 2/cos(x) = 1", 0);
+    assert_root_count(
+        "var x, y in [-2, 2]; x/(x - y) - y/(x - y)^2 = 1; x + y = 1",
+        1,
+    );
+}
+
+#[test]
+fn overflow_in_the_middle_of_a_formula_is_seen_through() {
+    let text = "var x in [-1e4, 1e4]; sinh(x)/cosh(x) = x/3000";
+    assert_finished(text, &[[-3000.0], [0.0], [3000.0]], &[Some(1); 3]);
+    assert_roots("var x in [0, 1e5]; log(1 + exp(x)) = 2000", &[[2000.0]]);
+    assert_no_root("var x in [0, 1e6]; exp(x + 1) = 2*exp(x)");
+}
+
+#[test]
+fn logarithm_of_a_vast_exponential_may_cancel_against_other_terms() {
+    let diode = "var I in [0, 5]
+        (5 - I)*900 - 1.5*lambertw(1e-7*exp((5 - I)*900/1.5)) = 10*I";
+    assert_roots(diode, &[[3.4402143206339515]]);
+    assert_roots(
+        "var x in [0, 1e5]; log1p(3*exp(x)) - 0.999*x = 5 + log(3)",
+        &[[5000.0]],
+    );
+    assert_no_root("var x in [800, 1e5]; lambertw(exp(x)) + log(x) = x - 0.01");
+}
+
+#[test]
+fn expanded_chebyshev_polynomial_of_degree_100_has_all_its_roots() {
+    let (mut before, mut now) = (vec![1_i128], vec![0, 1]);
+    for _ in 1..100 {
+        let mut next = [vec![0], now.iter().map(|it| 2 * it).collect()].concat();
+        next.iter_mut()
+            .zip(&before)
+            .for_each(|(it, less)| *it -= less);
+        (before, now) = (now, next);
+    }
+    let terms = Vec::from_iter(
+        now.iter()
+            .enumerate()
+            .map(|(k, it)| format!("({it})*x^{k}")),
+    );
+    assert_root_count(&format!("var x in [-1, 1]; {} = 0", terms.join(" + ")), 100);
+}
+
+#[test]
+fn region_says_how_many_solutions_it_is_proved_to_hold() {
+    let text = "var x in [1, 2]; tan(x - sqrt(2)) = x - sqrt(2)";
+    let answer = assert_one_region(text, Reason::Singular, &[SQRT_2]);
+    let region = &answer.undecided()[0];
+    assert_eq!((region.at_least(), region.at_most()), (1, Some(3)));
+}
+
+#[test]
+fn complex_system_has_its_multiple_roots_and_no_region_at_a_pole() {
+    for (equation, counts) in [
+        ("z^4 - 4*z^2 + 4", vec![2, 2]),
+        (
+            "z^5 - 5*z^4 - 15.1*z^3 + 65.3*z^2 - 70.3*z + 24.1",
+            vec![1, 3, 1],
+        ),
+        ("sin(z) - z", vec![3]),
+        ("1/z + 1/(z - i)^2 - 1", vec![1, 1, 1]),
+    ] {
+        let system: allroots::System = format!("var z in [-7, 7]; {equation} = 0").parse().unwrap();
+        let system = system.split_complex().unwrap();
+        let answer = allroots::solve(&system).unwrap();
+        let found = answer.roots().iter().filter_map(|it| it.multiplicity());
+        assert!(
+            answer.is_complete() && found.eq(counts),
+            "{equation}: {answer}"
+        );
+        assert!(Verifier::new(&system).verify(&answer).is_ok(), "{equation}");
+    }
+}

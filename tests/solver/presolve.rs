@@ -1,0 +1,110 @@
+//! Systems that are hard as they are typed, and easy once rewritten.
+
+use allroots::{Answer, Options, Solver};
+
+use crate::support::*;
+
+fn findings(text: &str) -> String {
+    let all = Solver::new(&text.parse().unwrap()).unwrap().inspect();
+    let (_, rest) = all.split_once("# Presolved").unwrap();
+    rest.split_once("# Kernel").unwrap().0.to_owned()
+}
+
+#[track_caller]
+fn assert_easy(text: &str, roots: usize, most_boxes: u64) -> Answer {
+    let answer = solve_with(text, &Options::new().threads(1));
+    assert!(
+        answer.is_complete() && answer.roots().len() == roots,
+        "{answer}"
+    );
+    assert!(answer.stats().boxes < most_boxes, "{:?}", answer.stats());
+    answer
+}
+
+/// Cubic units that are coupled through their sum: typed out, named, and as a variable.
+fn coupled(units: &[(i32, i32)]) -> [String; 3] {
+    let n = units.len();
+    let equations = |coupling: &dyn Fn(i32) -> String| {
+        let unit = |(&(weight, load), i)| {
+            format!(
+                "2*x[{i}]^3 - 9*x[{i}]^2 + 11*x[{i}] + {} = {load}/7\n",
+                coupling(weight)
+            )
+        };
+        String::from_iter(units.iter().zip(1..).map(unit))
+    };
+    let typed_out =
+        |weight| Vec::from_iter((1..=n).map(|j| format!("{weight}/9*x[{j}]"))).join(" + ");
+    let (variables, sum) = (
+        format!("var x[1..{n}] in [-100, 100]"),
+        format!("sum(j in 1..{n}, x[j])"),
+    );
+    let by_name = equations(&|weight| format!("{weight}/9*s"));
+    [
+        format!("{variables}\n{}", equations(&typed_out)),
+        format!("{variables}\nlet s = {sum}\n{by_name}"),
+        format!("{variables}, s in [-1e4, 1e4]\ns = {sum}\n{by_name}"),
+    ]
+}
+
+#[test]
+fn one_system_typed_in_several_ways_has_the_same_roots_with_and_without_the_presolver() {
+    let (mut random, mut fewer_boxes) = (fastrand::Rng::with_seed(19), 0);
+    for _ in 0..4 {
+        let units = Vec::from_iter((0..9).map(|_| (random.i32(5..=12), random.i32(70..=130))));
+        let texts = coupled(&units);
+        let plain = solve_with(&texts[0], &Options::new().threads(1).presolve(false));
+        assert!(plain.is_complete() && !plain.roots().is_empty());
+        for text in &texts {
+            let answer = assert_easy(text, plain.roots().len(), u64::MAX);
+            for (found, root) in answer.roots().iter().zip(plain.roots()) {
+                assert!(
+                    root.point()
+                        .iter()
+                        .zip(found.point())
+                        .all(|(a, b)| (a - b).abs() < 1e-9)
+                );
+            }
+            fewer_boxes += usize::from(answer.stats().boxes < plain.stats().boxes / 2);
+        }
+    }
+    assert!(fewer_boxes >= 8, "{fewer_boxes}");
+}
+
+#[test]
+fn sum_that_is_typed_out_scaled_and_with_one_term_changed_is_named() {
+    let units = Vec::from_iter((0..30).map(|i| (5 + i % 7, 40 + 23 * i)));
+    let [typed_out, _, with_a_variable] = coupled(&units);
+    assert!(findings(&typed_out).contains("shared_31 = "));
+    let roots = solve(&with_a_variable).roots().len();
+    assert!(roots > 0);
+    assert_easy(&typed_out, roots, 2000);
+}
+
+#[test]
+fn amplitudes_of_decays_are_eliminated() {
+    let text = "var a[1..3] in [-10, 10], r[1..3] in [0, 5]
+        for k in 0..5: sum(i in 1..3, a[i]*exp(-k*r[i]/2)) = 0.9^k - 2*0.6^k + 3*0.3^k
+        r[1] + 0.01 <= r[2]; r[2] + 0.01 <= r[3]";
+    assert!(findings(text).contains("occur linearly: a[1], a[2], a[3]"));
+    let [a, b, c] = [0.9_f64, 0.6, 0.3].map(|it| -2.0 * it.ln());
+    assert_proved(&assert_easy(text, 1, 20_000), &[[1.0, -2.0, 3.0, a, b, c]]);
+}
+
+#[test]
+fn sum_of_equations_in_which_the_couplings_cancel_is_added() {
+    let text = "angle a, b, c
+        sin(a) + 2*sin(a - b) + 3*sin(a - c) = 0.1
+        sin(b) + 2*sin(b - a) + 4*sin(b - c) = 0.2
+        sin(c) + 3*sin(c - a) + 4*sin(c - b) = 0.2";
+    let found = findings(text);
+    assert!(
+        found.contains("0 = ") && found.contains("0.5") && !found.contains("a - "),
+        "{found}"
+    );
+}
+
+#[test]
+fn system_with_no_structure_is_left_alone() {
+    assert!(findings("var x, y in [-2, 2]; x*y = 1; x*sin(y) = y").contains("nothing was found"));
+}
