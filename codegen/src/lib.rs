@@ -42,6 +42,7 @@ mod kernel;
 
 pub use elementary::machine::Rounding;
 pub use error::Error;
+pub use interpret::program::sin_cos;
 pub use kernel::{Frame, Kernel};
 pub use settings::{Allocator, Kernels, Settings};
 pub use tape::builder::{TapeBuilder, Value};

@@ -87,6 +87,11 @@ impl Program {
     }
 }
 
+/// The sine and the cosine of one interval, as a kernel would give them.
+pub fn sin_cos(x: Pair) -> [Pair; 2] {
+    routine::apply(Routine::SinCos, [load(x); 3]).map(pair)
+}
+
 struct State<'a> {
     frame: &'a mut [Pair],
     /// The bits of the decorations so far, in either lane.

@@ -13,7 +13,7 @@ use cranelift_codegen::isa::CallConv;
 use crate::elementary::machine::Rounding;
 
 /// What the emitted code may rely on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Target {
     pub rounding: Rounding,
     pub fma: bool,

@@ -3,6 +3,7 @@
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Function, InstBuilder};
 
+use super::callout;
 use super::emitter::{Emitter, Target};
 use super::vectors::Vector;
 use crate::elementary::arithmetic;
@@ -35,7 +36,11 @@ pub(super) fn inline_kernel(
         let constant = |address| emitter.at_end(|at| at.ins().iconst(I64, address as i64));
         let results = match (step.op, callee(step.op).map(constant)) {
             (Op::CallOut(_), Some(callout)) => {
-                let [range, reported] = emitter.call_out(callout, [operands[0], operands[1]]);
+                let [range, reported] = emitter.call_out(
+                    constant(callout::entry()),
+                    callout,
+                    [operands[0], operands[1]],
+                );
                 flags = flags | reported;
                 [Some(range), None]
             }

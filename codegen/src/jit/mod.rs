@@ -12,6 +12,8 @@ pub mod program;
 mod routine;
 mod runtime;
 #[forbid(unsafe_code)]
+mod shared;
+#[forbid(unsafe_code)]
 mod threaded;
 #[forbid(unsafe_code)]
 mod vectors;

@@ -39,7 +39,7 @@ impl Program {
             return Err(Error::new("the tape is too long"));
         }
         let runtime = Runtime::get(settings)?;
-        let dispatcher = runtime.dispatcher(!tape.callouts().is_empty())?;
+        let dispatcher = runtime.dispatcher()?;
         let mut routines = [0; Routine::COUNT];
         for step in tape.steps() {
             if let Op::Call(routine) = step.op {
@@ -51,7 +51,11 @@ impl Program {
             runtime,
             dispatcher,
             routines,
-            threaded: threaded_program(&tape.steps_in_runs(), |op| callee(op, &routines, tape)),
+            threaded: threaded_program(
+                &tape.steps_in_runs(),
+                |op| callee(op, &routines, tape),
+                callout::entry(),
+            ),
             inline_after: settings.inline_after,
             is_compiling: AtomicBool::new(false),
             inline: OnceLock::new(),

@@ -1,28 +1,29 @@
 //! The code that all kernels share: the dispatcher and the routines.
 //!
-//! Each is compiled when first needed and kept for the life of the process. That is a page apiece.
+//! Each is loaded or compiled when first needed, and kept for the life of the process. That is a
+//! page apiece.
 
 use std::sync::OnceLock;
 
 use cranelift_codegen::ir::Function;
 use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
-use cranelift_codegen::settings::{self, Configurable};
 
 use super::code::Code;
 use super::emitter::Target;
-use super::routine::routine_function;
-use super::threaded::dispatcher;
+use super::shared::{AHEAD, DISPATCHER, FUNCTIONS, configured, function};
 use crate::elementary::machine::Rounding;
 use crate::error::Error;
-use crate::settings::{Allocator, Settings};
+use crate::settings::Settings;
 use crate::tape::op::Routine;
+
+/// The machine code of each function for [`AHEAD`], or of none.
+static COMPILED_AHEAD: &[&[u8]] = &include!(concat!(env!("OUT_DIR"), "/shared.rs"));
 
 pub(super) struct Runtime {
     pub target: Target,
     isa: OwnedTargetIsa,
-    /// One without callouts, and one with.
-    dispatchers: [OnceLock<Result<Code, Error>>; 2],
-    routines: [OnceLock<Result<Code, Error>>; Routine::COUNT],
+    compiled_ahead: &'static [&'static [u8]],
+    functions: [OnceLock<Result<Code, Error>>; FUNCTIONS],
 }
 
 impl Runtime {
@@ -42,7 +43,8 @@ impl Runtime {
         if settings.rounding == Rounding::Upward && !is_x86 {
             return Err(Error::new("upward rounding needs x86-64"));
         }
-        let isa = host(settings.allocator)?;
+        let host = cranelift_native::builder().map_err(Error::new)?;
+        let isa = configured(host, settings.allocator).map_err(Error::new)?;
         let has =
             |name| (isa.isa_flags().iter()).any(|f| f.name == name && f.as_bool() == Some(true));
         let target = Target {
@@ -57,9 +59,12 @@ impl Runtime {
         };
         Ok(Self {
             target,
-            dispatchers: Default::default(),
             isa,
-            routines: Default::default(),
+            compiled_ahead: match (target, settings.allocator) == AHEAD {
+                true => COMPILED_AHEAD,
+                false => &[],
+            },
+            functions: Default::default(),
         })
     }
 
@@ -68,44 +73,21 @@ impl Runtime {
     }
 
     /// The address of the code that runs threaded programs.
-    pub fn dispatcher(&self, calls_out: bool) -> Result<usize, Error> {
-        let compile = || self.compile(dispatcher(self.target, calls_out));
-        let code = self.dispatchers[usize::from(calls_out)].get_or_init(compile);
-        code.as_ref().map(Code::address).map_err(Error::clone)
+    pub fn dispatcher(&self) -> Result<usize, Error> {
+        self.address(DISPATCHER)
     }
 
     /// The address of a routine's code.
     pub fn routine(&self, routine: Routine) -> Result<usize, Error> {
-        let compile = || self.compile(routine_function(routine, self.target));
-        let code = self.routines[routine as usize].get_or_init(compile);
+        self.address(routine as usize)
+    }
+
+    fn address(&self, number: usize) -> Result<usize, Error> {
+        let make = || match self.compiled_ahead.get(number) {
+            Some(bytes) => Code::load(&self.isa, bytes),
+            None => self.compile(function(number, self.target)),
+        };
+        let code = self.functions[number].get_or_init(make);
         code.as_ref().map(Code::address).map_err(Error::clone)
     }
-}
-
-fn host(allocator: Allocator) -> Result<OwnedTargetIsa, Error> {
-    let allocator = match allocator {
-        Allocator::Backtracking => "backtracking",
-        Allocator::SinglePass => "single_pass",
-    };
-    let verify = if cfg!(debug_assertions) {
-        "true"
-    } else {
-        "false"
-    };
-    let mut flags = settings::builder();
-    for (name, value) in [
-        // The optimiser folds constants in round-to-nearest, which would make kernels unsound.
-        ("opt_level", "none"),
-        ("regalloc_algorithm", allocator),
-        ("enable_verifier", verify),
-        ("enable_probestack", "true"),
-        ("probestack_strategy", "inline"),
-        ("unwind_info", "false"),
-    ] {
-        flags.set(name, value).map_err(Error::new)?;
-    }
-    let builder = cranelift_native::builder().map_err(Error::new)?;
-    builder
-        .finish(settings::Flags::new(flags))
-        .map_err(Error::new)
 }

@@ -4,9 +4,9 @@
 //! bit. A tape costs nothing to compile this way, however long it is.
 //!
 //! A program is 32-bit words, in *runs* of one operation. A run has the number of its handler, its
-//! length in bytes, the address of what it calls if it does, and then for each step the byte offsets
-//! in the frame of its operands and results. A handler loops over its run, so a step costs no jump
-//! through the table.
+//! length in bytes, the address of what it calls if it does and that of the callouts' entry, and then
+//! for each step the byte offsets in the frame of its operands and results. A handler loops over its
+//! run, so a step costs no jump through the table.
 
 use std::array::from_fn;
 
@@ -28,12 +28,16 @@ const END: usize = CALL_OUT + 1;
 
 const WORD: usize = size_of::<u32>();
 
-/// The words before a run's steps: the handler and the length, and for a call the address.
+/// The words before a run's steps: the handler and the length, and for a call two addresses.
 const HEADER: usize = 2;
-const CALL_HEADER: usize = HEADER + 2;
+const CALL_HEADER: usize = HEADER + 4;
 
 /// The program for these steps. `callee` gives the address of what an operation calls.
-pub(super) fn threaded_program(steps: &[Step], callee: impl Fn(Op) -> Option<usize>) -> Vec<u32> {
+pub(super) fn threaded_program(
+    steps: &[Step],
+    callee: impl Fn(Op) -> Option<usize>,
+    entry: usize,
+) -> Vec<u32> {
     let mut words = Vec::with_capacity(4 * steps.len());
     for run in steps.chunk_by(|a, b| a.op == b.op) {
         let (op, start) = (run[0].op, words.len());
@@ -43,8 +47,8 @@ pub(super) fn threaded_program(steps: &[Step], callee: impl Fn(Op) -> Option<usi
             _ => op.number(),
         };
         words.extend([handler as u32, 0]);
-        if let Some(address) = callee(op).map(|address| address as u64) {
-            words.extend([address as u32, (address >> 32) as u32]);
+        for address in callee(op).into_iter().flat_map(|callee| [callee, entry]) {
+            words.extend([address as u32, (address as u64 >> 32) as u32]);
         }
         for step in run {
             let slots =
@@ -57,8 +61,8 @@ pub(super) fn threaded_program(steps: &[Step], callee: impl Fn(Op) -> Option<usi
     words
 }
 
-/// The loop that runs any program, or any without callouts, which is less to compile.
-pub(super) fn dispatcher(target: Target, calls_out: bool) -> Function {
+/// The loop that runs any program.
+pub(super) fn dispatcher(target: Target) -> Function {
     let (emitter, [frame, program]) = Emitter::for_kernel(target);
     let (dispatch, [run, flags]) = emitter.new_block([I64, F64X2]);
     let none = emitter.no_flags().value;
@@ -74,8 +78,7 @@ pub(super) fn dispatcher(target: Target, calls_out: bool) -> Function {
         next_run: emitter.at_end(|at| at.ins().iadd(run, length)),
         flags: emitter.lanes(flags),
     };
-    let count = if calls_out { END } else { CALL_OUT };
-    let blocks = Vec::from_iter((0..count).map(|_| emitter.new_block([]).0));
+    let blocks = Vec::from_iter((0..END).map(|_| emitter.new_block([]).0));
     let (end, []) = emitter.new_block([]);
     switch(&emitter, run, &blocks, end);
     for (number, block) in blocks.into_iter().enumerate() {
@@ -119,9 +122,9 @@ impl<'e> Handler<'e> {
     }
 
     fn call_out(&self) {
-        let emitter = self.emitter;
+        let (emitter, entry) = (self.emitter, self.address(HEADER + 2));
         self.calling(Op::CallOut(0), |callout, [a, b, _], flags| {
-            let [range, reported] = emitter.call_out(callout, [a, b]);
+            let [range, reported] = emitter.call_out(entry, callout, [a, b]);
             emitter.store(emitter.load(flags, 0) | reported, flags, 0);
             [Some(range), None]
         });
@@ -135,19 +138,23 @@ impl<'e> Handler<'e> {
         op: Op,
         body: impl FnOnce(Value, [Vector<'e>; 3], Value) -> [Option<Vector<'e>>; 2],
     ) {
-        let emitter = self.emitter;
-        let [low, high] = [HEADER, HEADER + 1].map(|index| word(emitter, self.run, index));
-        let callee = emitter.at_end(|at| {
-            let places = at.ins().iconst(I64, 32);
-            let high = at.ins().ishl(high, places);
-            at.ins().bor(low, high)
-        });
+        let (emitter, callee) = (self.emitter, self.address(HEADER));
         let aside = emitter.stack_space(1);
         emitter.store(self.flags, aside, 0);
         self.for_each_step(op, CALL_HEADER, emitter.no_flags(), |operands, _| {
             body(callee, operands, aside)
         });
         self.go_on(emitter.load(aside, 0));
+    }
+
+    /// The address in the run's two words from `index` on.
+    fn address(&self, index: usize) -> Value {
+        let [low, high] = [index, index + 1].map(|index| word(self.emitter, self.run, index));
+        self.emitter.at_end(|at| {
+            let places = at.ins().iconst(I64, 32);
+            let high = at.ins().ishl(high, places);
+            at.ins().bor(low, high)
+        })
     }
 
     /// Emits the loop over the run's steps, of which there is at least one. Returns the flags.

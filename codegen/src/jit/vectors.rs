@@ -5,7 +5,6 @@ use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::types::{F64X2, I8X16, I64, I64X2};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 
-use super::callout;
 use super::emitter::{Emitter, bitcast};
 use crate::elementary::lanes::Lanes;
 use crate::elementary::machine::{Instruction, Machine, Rounding};
@@ -45,8 +44,8 @@ impl Emitter {
         results.map(|value| self.lanes(value))
     }
 
-    /// Calls the callout at the address `callout`. Gives its range, and the flags to report.
-    pub fn call_out(&self, callout: Value, [a, b]: [Vector; 2]) -> [Vector<'_>; 2] {
+    /// Calls a callout, by its address, through `entry`. Gives its range, and the flags to report.
+    pub fn call_out(&self, entry: Value, callout: Value, [a, b]: [Vector; 2]) -> [Vector<'_>; 2] {
         let exchange = self.stack_space(2);
         self.store(a, exchange, 0);
         self.store(b, exchange, 16);
@@ -54,7 +53,6 @@ impl Emitter {
             let signature = at
                 .func
                 .import_signature(self.target.signature(&[I64; 2], &[]));
-            let entry = at.ins().iconst(I64, callout::entry() as i64);
             at.ins()
                 .call_indirect(signature, entry, &[callout, exchange]);
         });

@@ -74,6 +74,21 @@ pub enum Routine {
 
 impl Routine {
     pub(crate) const COUNT: usize = Self::SolveModuloPi as usize + 1;
+
+    /// Each at its number.
+    #[cfg(feature = "jit")]
+    pub(crate) const ALL: [Self; Self::COUNT] = [
+        Self::SinCos,
+        Self::Exp,
+        Self::ExpM1,
+        Self::Log,
+        Self::Log1P,
+        Self::Atan,
+        Self::Root,
+        Self::SolveSin,
+        Self::SolveCos,
+        Self::SolveModuloPi,
+    ];
 }
 
 impl Op {
