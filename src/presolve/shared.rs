@@ -210,7 +210,7 @@ impl Sharing<'_> {
         self.add_site(form, None);
     }
 
-    /// Whether a long sum was named, or one of the user's variables is left in definitions alone.
+    /// Whether a sum in many variables was named, or one of the user's variables is left in definitions alone.
     fn is_worthwhile(&self, first_definition: usize, variables: usize) -> bool {
         let (uses, definitions) = self.sites.split_at(first_definition);
         let terms = || uses.iter().flat_map(|it| it.varying.keys().copied());
@@ -230,7 +230,11 @@ impl Sharing<'_> {
         };
         // A sum that is short beside the system couples only neighbours, which shaving does better.
         let long = LONG.max(variables.isqrt());
-        (definitions.iter()).any(|it| it.varying.len() >= long || hides_one(it))
+        let couples_many = |site: &Site| {
+            let coupled = self.graph.variables_of(site.varying.keys().copied());
+            coupled.iter().filter(|&&it| it < variables).count() >= long
+        };
+        (definitions.iter()).any(|it| couples_many(it) || hides_one(it))
     }
 
     /// Each site's expression. `order` has the nodes of the constraints as they were.
