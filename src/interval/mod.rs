@@ -20,5 +20,5 @@ pub(crate) use boxes::Boxed;
 pub(crate) use display::plain;
 pub(crate) use groups::{BoxTree, growing_groups, touching_groups};
 pub(crate) use mode::check_floating_point_mode;
-pub(crate) use rational::{decimal_of, enclose_rational, exact_root};
+pub(crate) use rational::{decimal_of, enclose_decimal, enclose_rational, exact_root};
 pub use scalar::Interval;

@@ -2,7 +2,7 @@
 
 use crate::base::Error;
 use crate::expr::{Graph, NodeId};
-use crate::interval::{Interval, decimal_of, enclose_rational};
+use crate::interval::{Interval, decimal_of, enclose_decimal};
 use crate::system::System;
 
 /// A parameter's value in one search.
@@ -25,10 +25,9 @@ impl Binding {
 
     /// The parameter `name` at the shortest decimal of `value`.
     pub fn decimal(name: &str, value: f64) -> Result<Self, Error> {
-        let exact = decimal_of(value).ok_or_else(|| not_a_number(name))?;
         Ok(Self {
             name: name.to_owned(),
-            range: enclose_rational(&exact),
+            range: enclose_decimal(value).ok_or_else(|| not_a_number(name))?,
             decimal: Some(value + 0.0),
             is_interval: false,
         })
