@@ -12,10 +12,10 @@ use super::miss::miss;
 use super::travel::{Travel, scattered};
 use crate::answer::{Miss, Posture, Postures, Reach};
 use crate::base::Stop;
-use crate::interval::Interval;
+use crate::interval::{Boxed, Interval};
 
 /// The starts where the exact search finds the branches, and only near misses are left to find.
-/// It trades time on every pose for the chance of overlooking one of those.
+/// It trades time near a singularity for the chance of overlooking one of those.
 const FEW_STARTS: usize = 32;
 
 /// The starts where nothing else finds the branches.
@@ -31,6 +31,9 @@ const SAME_END: f64 = 5e-3;
 /// A rough descent is refined if it ends within this share of the arm's scale, or is already
 /// within a few tolerances.
 const PROMISING: f64 = 0.03;
+
+/// A posture that is past a limit by less than this, in radians, may have a near miss at the limit.
+const JUST_PAST: f64 = 0.2;
 
 /// The most boxes for a proof that a goal is out of reach, and that it is so without limits too.
 /// They bound the time, to about a second.
@@ -49,17 +52,46 @@ impl Approach<'_> {
     /// Postures that seem to be within the tolerance, beginning with one from home.
     pub fn scout(&self) -> Vec<Vec<f64>> {
         let travels = self.fit.travels;
-        // Past a limit, this descent does not leave for another turn.
-        let fenced = Vec::from_iter(travels.iter().map(|it| it.without_turns()));
-        let from_home = self.over(&fenced).settle(self.fit.home.to_vec());
-        let mut found = Vec::from_iter(within_tolerance(from_home));
-
         let is_square = travels.len() == self.fit.task.settled() && !self.geometry.is_redundant;
         let count = if is_square { FEW_STARTS } else { MANY_STARTS };
+        let mut found = Vec::from_iter(self.on_its_turn(self.fit.home.to_vec()));
+        found.extend(self.descend_from(self.starts(travels, count), Vec::new()));
+        found
+    }
+
+    /// The same, where every such posture lies near one of the `roots` or in one of the `boxes`.
+    pub fn scout_beside(&self, roots: Vec<Vec<f64>>, boxes: &[Vec<Interval>]) -> Vec<Vec<f64>> {
+        let starts = boxes.iter().map(|it| self.fit.aimed(it.centre()));
+        let mut found = self.descend_from(starts, roots.clone());
+        let (home, travels) = (self.fit.home, self.fit.travels);
+        let nearest_turn = |posture: &Vec<f64>| {
+            let way = self.fit.way(home, posture);
+            let turned = Vec::from_iter(home.iter().zip(way).map(|(home, way)| home + way));
+            let excesses = turned.iter().zip(travels).map(|(&x, it)| it.excess(x));
+            let excess = excesses.fold(0.0, f64::max);
+            (excess > 0.0 && excess < JUST_PAST).then(|| self.on_its_turn(turned))?
+        };
+        let nearer = Vec::from_iter(roots.iter().chain(&found).filter_map(nearest_turn));
+        found.splice(..0, nearer);
+        found
+    }
+
+    /// The end of a descent that, past a limit, does not leave for another turn.
+    fn on_its_turn(&self, start: Vec<f64>) -> Option<Vec<f64>> {
+        let fenced = Vec::from_iter(self.fit.travels.iter().map(|it| it.without_turns()));
+        within_tolerance(self.over(&fenced).settle(start))
+    }
+
+    /// Where descents end within the tolerance, if not at `ends` that are known.
+    fn descend_from(
+        &self,
+        starts: impl Iterator<Item = Vec<f64>>,
+        mut ends: Vec<Vec<f64>>,
+    ) -> Vec<Vec<f64>> {
         let unlimited = self.unlimited();
-        let (open, bounded) = (self.rough(&unlimited), self.rough(travels));
-        let mut ends: Vec<Vec<f64>> = Vec::new();
-        for start in self.starts(travels, count) {
+        let (open, bounded) = (self.rough(&unlimited), self.rough(self.fit.travels));
+        let mut found = Vec::new();
+        for start in starts {
             let end = open.descend(start, Patience::ROUGH).posture;
             if ends.iter().any(|it| open.separation(it, &end) < SAME_END) {
                 continue;

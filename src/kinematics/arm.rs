@@ -153,9 +153,8 @@ impl Arm {
             goal: &goal,
             stop: &options.controls.stop(start),
         };
-        let found = approach.scout();
         let options = options.left_since(start);
-        let mut answer = self.exact.solve(&self.chain, &approach, &found, options)?;
+        let (mut answer, found) = self.exact.solve(&self.chain, &approach, options)?;
 
         let roots = answer.roots.iter().map(|it| self.in_radians(it.point()));
         let guesses = answer

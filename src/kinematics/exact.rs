@@ -6,16 +6,18 @@ use allroots_codegen::Kernels;
 
 use super::approach::Approach;
 use super::chain::Chain;
+use super::cut::Cut;
 use super::equations::goal_parameter;
 use super::geometry::Geometry;
 use super::joint::Joint;
 use super::miss::Dial;
-use super::sieve::{MAX_CELLS, Sieve, Sifted};
+use super::sieve::{MAX_CELLS, Regular, Sieve};
 use super::task::Task;
 use super::travel::Travel;
 use crate::answer::{Answer, Reason, Region, Root, sort_by_box};
 use crate::base::Error;
 use crate::interval::{Boxed, Interval, touching_groups};
+use crate::prune::Step;
 use crate::roots::Start;
 use crate::solver::{Options, Solver};
 
@@ -34,7 +36,7 @@ const SPOT_RADIUS: f64 = 1e-6;
 pub(super) struct ExactSearch {
     /// There is none for an arm with joints to spare, which has no isolated root.
     solver: Option<Solver>,
-    sieve: Option<Sieve>,
+    cut: Option<Cut>,
 }
 
 impl ExactSearch {
@@ -46,78 +48,109 @@ impl ExactSearch {
         let can_sift = is_settled && task == Task::Pose;
         Ok(Self {
             solver: is_settled.then(compile).transpose()?,
-            sieve: can_sift
-                .then(|| Sieve::new(chain, &geometry.exact))
-                .flatten(),
+            cut: can_sift.then(|| Cut::new(chain, &geometry.exact)).flatten(),
         })
     }
 
-    /// The answer in the caller's units, with no postures yet. `found` have been scouted.
+    /// The answer in the caller's units, with no postures yet; and postures that seem to be within
+    /// the tolerance, on the branches that may have no root.
     pub fn solve(
         &self,
         chain: &Chain,
         approach: &Approach,
-        found: &[Vec<f64>],
         mut options: Options,
-    ) -> Result<Answer, Error> {
+    ) -> Result<(Answer, Vec<Vec<f64>>), Error> {
         // The search's roots are not yet in the caller's turns and units.
         let listener = options.choices.listener.take();
-        let mut answer = match &self.solver {
-            Some(solver) => self.search(solver, approach, found, &options)?,
+        let (mut answer, found) = match &self.solver {
+            Some(solver) => self.search(solver, approach, options)?,
             None => {
                 options.controls.check()?;
-                undecided_everywhere(chain, &approach.geometry.domain)
+                (
+                    undecided_everywhere(chain, &approach.geometry.domain),
+                    approach.scout(),
+                )
             }
         };
         express(&mut answer, &chain.joints, &approach.geometry.dials);
         if let Some(listener) = listener {
             answer.roots.iter().for_each(&*listener.0);
         }
-        Ok(answer)
+        Ok((answer, found))
     }
 
     fn search(
         &self,
         solver: &Solver,
         approach: &Approach,
-        found: &[Vec<f64>],
-        options: &Options,
-    ) -> Result<Answer, Error> {
+        options: Options,
+    ) -> Result<(Answer, Vec<Vec<f64>>), Error> {
         let (start, goal) = (Instant::now(), approach.goal);
-        let is_singular = |it: &Vec<f64>| approach.fit.is_singular_at(it);
-        let is_brief = self.sieve.is_some() && found.iter().any(is_singular);
-        let most_cells = if is_brief { BRIEF_CELLS } else { MAX_CELLS };
-        let sifted = self
-            .sieve
-            .as_ref()
-            .map(|it| it.sift(goal, most_cells, approach.stop));
-        let Sifted {
-            mut cover,
-            examined,
-        } = sifted.unwrap_or_default();
-        let mut curves = Vec::new();
-        if is_brief && let Some(cover) = &mut cover {
-            curves = take_curves(cover);
-            // A simple root beside a curve is still proved.
-            let simple = found.iter().filter(|it| !is_singular(it));
-            let spots = simple.filter_map(|it| spot_around(it, approach.geometry));
-            cover.extend(spots.filter(|spot| curves.iter().any(|it| it.bounds.meets(spot))));
-        }
-        let set =
-            |options: Options, (entry, range)| options.param_in(&goal_parameter(entry), range);
-        let options = goal
-            .entries()
-            .enumerate()
-            .fold(options.left_since(start), set);
-        let boxes = cover.map_or(Start::WholeDomain, Start::Cover);
-
-        let mut answer = solver.solve_from(boxes, &options)?;
-        // The goal is the caller's own, and the implied equations are theorems, not assumptions.
-        (answer.parameters, answer.implied) = (Vec::new(), 0);
-        answer.stats.boxes += examined;
-        answer.undecided.append(&mut curves);
-        Ok(answer)
+        let prove = |boxes: Start, options: Options| {
+            let set =
+                |options: Options, (entry, range)| options.param_in(&goal_parameter(entry), range);
+            let options = goal
+                .entries()
+                .enumerate()
+                .fold(options.left_since(start), set);
+            // The goal is the caller's own, and the implied equations are theorems, not assumptions.
+            solver.solve_from(boxes, &options).map(|answer| Answer {
+                parameters: Vec::new(),
+                implied: 0,
+                ..answer
+            })
+        };
+        let Some(cut) = &self.cut else {
+            let found = approach.scout();
+            return Ok((prove(Start::WholeDomain, options)?, found));
+        };
+        let mut sieve = Sieve::new(cut, goal, approach.stop);
+        let (mut answer, found) = match sieve.regular(approach.fit.unit) {
+            Some(Regular {
+                spots,
+                mut surroundings,
+            }) => {
+                let options = options.without(Step::Relaxation).without(Step::Shaving);
+                let answer = prove(Start::Cover(spots), options)?;
+                surroundings.retain(|it| !answer.roots.iter().any(|root| root.bounds().meets(it)));
+                let roots = answer.roots.iter().map(|it| it.point().to_vec());
+                let found = approach.scout_beside(roots.collect(), &surroundings);
+                (answer, found)
+            }
+            None => {
+                let found = approach.scout();
+                let (cover, mut curves) = irregular_cover(&mut sieve, approach, &found);
+                let mut answer = prove(cover.map_or(Start::WholeDomain, Start::Cover), options)?;
+                answer.undecided.append(&mut curves);
+                (answer, found)
+            }
+        };
+        answer.stats.boxes += sieve.examined;
+        Ok((answer, found))
     }
+}
+
+/// The boxes to search, if not the whole domain, and the regions that no search would settle.
+fn irregular_cover(
+    sieve: &mut Sieve,
+    approach: &Approach,
+    found: &[Vec<f64>],
+) -> (Option<Vec<Vec<Interval>>>, Vec<Region>) {
+    let (singular, simple): (Vec<_>, Vec<_>) =
+        found.iter().partition(|it| approach.fit.is_singular_at(it));
+    if singular.is_empty() {
+        return (sieve.cover(MAX_CELLS), Vec::new());
+    }
+    let Some(mut cover) = sieve.cover(BRIEF_CELLS) else {
+        return (None, Vec::new());
+    };
+    let curves = take_curves(&mut cover);
+    // A simple root beside a curve is still proved.
+    let spots = simple
+        .into_iter()
+        .filter_map(|it| spot_around(it, approach.geometry));
+    cover.extend(spots.filter(|spot| curves.iter().any(|it| it.bounds.meets(spot))));
+    (Some(cover), curves)
 }
 
 /// Takes the large groups out of a cover, each as one region.

@@ -35,18 +35,28 @@ pub(super) fn solve_damped(columns: &[Twist], damping: Twist, right: Twist) -> T
     for (i, row) in matrix.iter_mut().enumerate() {
         row[i] += damping[i] + LEAST_DAMPING * trace + f64::MIN_POSITIVE;
     }
-    // The matrix is positive definite, so the elimination needs no pivoting.
-    let mut y = right;
+    solve_definite(matrix, right.map(|x| [x])).map(|[y]| y)
+}
+
+/// Solves for each column of `right`. The matrix is positive definite, so it needs no pivoting.
+#[inline(always)]
+pub(super) fn solve_definite<const N: usize>(
+    mut matrix: [[f64; 6]; 6],
+    mut right: [[f64; N]; 6],
+) -> [[f64; N]; 6] {
+    // Gauss and Jordan's form has loops of one length, which become straight vector code.
     for k in 0..6 {
-        let (pivot, inverse) = (matrix[k], matrix[k][k].recip());
-        for i in k + 1..6 {
-            let factor = matrix[i][k] * inverse;
+        let inverse = matrix[k][k].recip();
+        let (pivot, known) = (
+            matrix[k].map(|x| x * inverse),
+            right[k].map(|x| x * inverse),
+        );
+        for i in 0..6 {
+            let factor = matrix[i][k];
             matrix[i] = from_fn(|j| matrix[i][j] - factor * pivot[j]);
-            y[i] -= factor * y[k];
+            right[i] = from_fn(|j| right[i][j] - factor * known[j]);
         }
+        (matrix[k], right[k]) = (pivot, known);
     }
-    for k in (0..6).rev() {
-        y[k] = (y[k] - dot(&matrix[k][k + 1..], &y[k + 1..])) / matrix[k][k];
-    }
-    y
+    right
 }

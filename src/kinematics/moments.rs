@@ -96,17 +96,18 @@ impl<R: Real> Moments<R> {
         }
     }
 
-    /// Any fourteen numbers, which need not be those of a line.
-    #[cfg(test)]
-    pub fn from_fn(mut number: impl FnMut() -> R) -> Self {
-        let [p, l, p_cross_l, mirrored] = [(); 4].map(|()| Vector([number(), number(), number()]));
-        Self {
-            p,
-            l,
-            p_dot_p: number(),
-            p_dot_l: number(),
-            p_cross_l,
-            mirrored,
+    /// The point and then the direction.
+    pub fn line(&self) -> [R; 6] {
+        let ([x, y, z], [u, v, w]) = (self.p.0, self.l.0);
+        [x, y, z, u, v, w]
+    }
+
+    /// Those that a motion along the z axis leaves as they are. They settle the line but for that.
+    pub fn invariants(&self, motion: Motion) -> [R; 6] {
+        let ([x, y, z, u, v, w], twist) = (self.line(), self.p_cross_l.0[2]);
+        match motion {
+            Motion::Turn => [z, w, twist, self.p_dot_p, self.p_dot_l, self.mirrored.0[2]],
+            Motion::Slide => [x, y, u, v, w, twist],
         }
     }
 
@@ -117,5 +118,21 @@ impl<R: Real> Moments<R> {
             1 => self.p_dot_l,
             _ => vectors.as_flattened()[index - 2],
         })
+    }
+}
+
+impl Moments<f64> {
+    /// How much each can change, if a point within `reach` of the origin moves by `shift`, and the
+    /// direction by `turn`.
+    pub fn greatest_change(reach: f64, shift: f64, turn: f64) -> Self {
+        let (of_square, of_product) = (shift * (2.0 * reach + shift), shift + reach * turn);
+        Self {
+            p: Vector([shift; 3]),
+            l: Vector([turn; 3]),
+            p_dot_p: of_square,
+            p_dot_l: of_product,
+            p_cross_l: Vector([of_product; 3]),
+            mirrored: Vector([of_square + reach * reach * turn; 3]),
+        }
     }
 }

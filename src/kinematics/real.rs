@@ -4,9 +4,9 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::LazyLock;
 
 use crate::functions::Unary;
-use crate::interval::{Interval, decimal_of, enclose_rational};
+use crate::interval::{Interval, enclose_decimal};
 use crate::system::{Builder, Expr};
-use allroots_codegen::{Kernel, Kernels, TapeBuilder};
+use allroots_codegen::{Kernel, Kernels, TapeBuilder, sin_cos};
 
 pub(super) trait Real:
     Copy
@@ -86,7 +86,7 @@ impl Numbers for Enclosures {
         if f64::from(x as i32) == x {
             return Interval::point(x + 0.0);
         }
-        decimal_of(x).map_or(Interval::ENTIRE, |exact| enclose_rational(&exact))
+        enclose_decimal(x).unwrap_or(Interval::ENTIRE)
     }
 
     fn around(&self, x: f64) -> Interval {
@@ -103,8 +103,8 @@ impl Numbers for Enclosures {
 
 impl Real for Interval {
     fn cos_sin(self) -> [Self; 2] {
-        static KERNEL: Functions = LazyLock::new(|| kernel([Unary::Cos, Unary::Sin]));
-        enclose(&KERNEL, self)
+        let [sin, cos] = sin_cos(self.0).map(Self);
+        [cos, sin]
     }
 
     /// Of the part that is not negative. IEEE 754 rounds a square root correctly.
@@ -123,29 +123,19 @@ impl Real for Interval {
 
 /// Of a sine that is known to be from 0 to 1.
 pub(super) fn arcsine(sine: Interval) -> Interval {
-    static KERNEL: Functions = LazyLock::new(|| kernel([Unary::Asin]));
-    let [angle] = enclose(&KERNEL, sine.min(Interval::ONE));
-    angle
-}
-
-/// Functions of one argument as a kernel, whose error is bounded where the maths library's is not.
-type Functions = LazyLock<Option<Kernel>>;
-
-fn kernel<const N: usize>(functions: [Unary; N]) -> Option<Kernel> {
-    let mut tape = TapeBuilder::default();
-    let argument = tape.input(0);
-    let values = functions.map(|function| function.record(&mut tape, argument));
-    Kernel::new(tape.finish(&values), Kernels::Interpreter.into()).ok()
-}
-
-fn enclose<const N: usize>(functions: &Functions, x: Interval) -> [Interval; N] {
-    let Some(kernel) = &**functions else {
-        return [Interval::ENTIRE; N];
-    };
-    let mut frame = kernel.frame();
-    frame.inputs()[0] = x.0;
-    frame.run();
-    std::array::from_fn(|index| Interval(frame.outputs()[index]))
+    // A kernel's error is bounded, where the maths library's is not.
+    static KERNEL: LazyLock<Option<Kernel>> = LazyLock::new(|| {
+        let mut tape = TapeBuilder::default();
+        let argument = tape.input(0);
+        let angle = Unary::Asin.record(&mut tape, argument);
+        Kernel::new(tape.finish(&[angle]), Kernels::Interpreter.into()).ok()
+    });
+    KERNEL.as_ref().map_or(Interval::ENTIRE, |kernel| {
+        let mut frame = kernel.frame();
+        frame.inputs()[0] = sine.min(Interval::ONE).0;
+        frame.run();
+        Interval(frame.outputs()[0])
+    })
 }
 
 /// An expression that knows when it is a small integer, so that the zeros and ones which fill

@@ -1,106 +1,164 @@
-//! Proving that the convex hulls of two hulls do not meet.
+//! Narrowing four joints to where two surfaces can meet.
+//!
+//! Where they meet, the gap between the centres of their zonotopes is a sum of the generators, each
+//! taken at most once. Seen along any direction that is one linear equation, which may have no
+//! solution, or may bound one generator's share. So the directions that are tried need no rigour.
 
 use std::array::from_fn;
 
-use super::hull::{BAND, ControlHull, Point, Symmetric};
-use super::moments::MOMENTS;
+use super::least_squares::{dot, solve_definite};
+use super::zonotope::{Point, Span, Surface, TANGENTS};
 
-/// Added to each variance, in units of the squared slack. It keeps the direction clear of
-/// differences that the slack would swallow.
-const RIDGE: f64 = 1e8;
+/// The spans of the first surface's two joints, and those of the second's.
+pub(super) type Cell = [[Span; 2]; 2];
 
 /// The share that is added to each variance, so that rounding leaves the matrix positive definite.
-const RELATIVE_RIDGE: f64 = 1e-14;
+const RIDGE: f64 = 1e-14;
 
-/// The margin is a fixed share of a bound on every height, so below this none of them overflows.
-const MAX_MARGIN: f64 = 1e200;
+/// A direction is of no use if a sum along it is above the first, as it may have overflowed. The
+/// second covers underflow.
+const MAX_HEIGHT: f64 = 1e200;
+const LEAST_HEIGHT: f64 = 1e-290;
 
-/// Whether a plane lies between the hulls, though each coordinate be off by its `slack`.
-///
-/// Any direction gives a valid proof, so the one that is tried needs no rigour. The slack must also
-/// cover the rounding of a dot product.
-pub(super) fn are_separate(a: &ControlHull, b: &ControlHull, slack: &Point) -> bool {
-    let direction = discriminant(a, b, slack);
-    let margin = 2.0 * dot(&direction.map(f64::abs), slack);
-    let heights = |control_hull| heights(control_hull, &direction);
-    let ceiling = heights(a).fold(f64::INFINITY, f64::min) - margin;
-    margin < MAX_MARGIN && heights(b).all(|height| height < ceiling)
-}
+/// A span is made anew only if it keeps less than this share of its width.
+const WORTH_NARROWING: f64 = 0.95;
 
-fn heights(control_hull: &ControlHull, direction: &Point) -> impl Iterator<Item = f64> {
-    control_hull
-        .points
-        .iter()
-        .map(|point| dot(point, direction))
-}
+/// It is `None` if the surfaces do not meet over the cell. Otherwise it has each joint's *leverage*,
+/// from 0 to 1: how much of its tangent no other generator can stand in for.
+pub(super) fn narrow(surfaces: &[Surface; 2], cell: &mut Cell) -> Option<[f64; 4]> {
+    let zonotopes = [
+        surfaces[0].zonotope(&cell[0]),
+        surfaces[1].zonotope(&cell[1]),
+    ];
+    let [[near, first @ ..], [far, second @ ..]] = &zonotopes;
+    let generators = || first.iter().chain(second);
+    let gap: Point = from_fn(|k| far[k] - near[k]);
+    let slack: Point = from_fn(|k| surfaces[0].slack[k] + surfaces[1].slack[k]);
+    let tangents: [_; 4] = from_fn(|joint| zonotopes[joint / 2][TANGENTS[joint % 2]]);
 
-/// Fisher's linear discriminant: the direction in which the means lie furthest apart, measured by
-/// the hulls' spread. Where one hull is wide, it is a combination that its joints drop out of.
-fn discriminant(a: &ControlHull, b: &ControlHull, slack: &Point) -> Point {
-    let mut elimination = Elimination {
-        rows: [[0.0; MOMENTS]; MOMENTS],
-        inverses: [0.0; MOMENTS],
-        gap: from_fn(|i| a.mean[i] - b.mean[i]),
+    // Fisher's discriminant: the direction in which a vector is longest beside the generators.
+    // Where some joints are wide, it is a combination that they drop out of.
+    let mut covariance = [[0.0; 6]; 6];
+    for generator in generators() {
+        for (row, x) in covariance.iter_mut().zip(generator) {
+            *row = from_fn(|k| row[k] + x * generator[k]);
+        }
+    }
+    for (k, row) in covariance.iter_mut().enumerate() {
+        row[k] += slack[k] * slack[k] + RIDGE * row[k];
+    }
+    let vectors = from_fn(|k| {
+        [
+            tangents[0][k],
+            tangents[1][k],
+            tangents[2][k],
+            tangents[3][k],
+            gap[k],
+        ]
+    });
+    let directions = solve_definite(covariance, vectors);
+
+    let heights = |vector: &Point| -> [f64; 5] {
+        from_fn(|i| (0..6).map(|k| directions[k][i] * vector[k]).sum())
     };
-    elimination.add_band::<0>(a, b, slack);
-    elimination.add_band::<4>(a, b, slack);
-    elimination.add_band::<8>(a, b, slack);
-    elimination.add_band::<12>(a, b, slack);
-    elimination.solution()
+    let mut sums: [f64; 5] =
+        from_fn(|i| LEAST_HEIGHT + dot(&directions.map(|it| it[i].abs()), &slack));
+    for heights in generators().map(heights) {
+        sums = from_fn(|i| sums[i] + heights[i].abs());
+    }
+    let gaps = heights(&gap);
+    let is_usable = |i: usize| sums[i] < MAX_HEIGHT && gaps[i].abs() < MAX_HEIGHT;
+    if (0..5).any(|i| is_usable(i) && gaps[i].abs() > sums[i]) {
+        return None;
+    }
+
+    let leverages: [f64; 4] =
+        from_fn(|joint| dot(&directions.map(|it| it[joint]), &tangents[joint]));
+    for (joint, span) in cell.as_flattened_mut().iter_mut().enumerate() {
+        let (own, gap) = (
+            leverages[joint],
+            if joint < 2 { gaps[joint] } else { -gaps[joint] },
+        );
+        let others = sums[joint] - own;
+        if is_usable(joint) && own > 0.0 {
+            let range = span.where_tangent_is((gap - others) / own, (gap + others) / own)?;
+            if range.width() < WORTH_NARROWING * span.range.width() {
+                *span = span.with(range);
+            }
+        }
+    }
+    Some(leverages)
 }
 
-/// Gaussian elimination on the sum of two covariances, a row at a time. That is positive definite,
-/// so it needs no pivoting.
-struct Elimination {
-    rows: Symmetric,
-    /// Of the pivots.
-    inverses: Point,
-    /// The right-hand side.
-    gap: Point,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::interval::Interval;
+    use crate::kinematics::frame::Motion;
+    use crate::kinematics::real::Real;
+    use crate::kinematics::zonotope::CORNERS;
 
-impl Elimination {
-    fn add_band<const FROM: usize>(&mut self, a: &ControlHull, b: &ControlHull, slack: &Point) {
-        for i in FROM..MOMENTS.min(FROM + BAND) {
-            let (mut row, mut gap) = ([0.0; MOMENTS], self.gap[i]);
-            let variances = a.covariance[i].iter().zip(&b.covariance[i]);
-            for (x, (a, b)) in row.iter_mut().zip(variances).skip(FROM) {
-                *x = a + b;
+    type Coefficients = [[Point; 3]; 3];
+
+    fn value(coefficients: &Coefficients, terms: [[Interval; 2]; 2]) -> [Interval; 6] {
+        let [first, second] = terms.map(|[a, b]| [Interval::ONE, a, b]);
+        let term =
+            |i: usize, j: usize, k: usize| (first[i] * second[j]).scaled(coefficients[i][j][k]);
+        from_fn(|k| (0..9).fold(Interval::ZERO, |sum, n| sum + term(n / 3, n % 3, k)))
+    }
+
+    /// Random surfaces that meet at `point`, and a cell that has it at a corner or inside.
+    fn planted(random: &mut fastrand::Rng, size: f64) -> ([Surface; 2], Cell, [f64; 4]) {
+        let motions =
+            [(); 4].map(|()| [Motion::Turn, Motion::Slide][usize::from(random.u8(..4) == 0)]);
+        let point = [(); 4].map(|()| 6.0 * random.f64() - 3.0);
+        let spans: [_; 4] = from_fn(|joint| {
+            let mut room = || size * random.f64() * f64::from(random.bool());
+            Span::new(
+                motions[joint],
+                Interval::between(point[joint] - room(), point[joint] + room()),
+            )
+        });
+        let terms = |joint: usize| match (motions[joint], Interval::point(point[joint])) {
+            (Motion::Turn, x) => x.cos_sin(),
+            (Motion::Slide, x) => [x, x * x],
+        };
+        let cell = [[spans[0], spans[1]], [spans[2], spans[3]]];
+        let surfaces = from_fn(|side| {
+            let coefficients: Coefficients =
+                from_fn(|_| from_fn(|_| from_fn(|_| 2.0 * random.f64() - 1.0)));
+            let there = value(&coefficients, [terms(2 * side), terms(2 * side + 1)]);
+            let shifted =
+                |terms| -> [Interval; 6] { from_fn(|k| value(&coefficients, terms)[k] - there[k]) };
+            Surface::new(
+                CORNERS.map(|a| CORNERS.map(|b| shifted([a, b]))),
+                cell[side],
+            )
+        });
+        (surfaces, cell, point)
+    }
+
+    #[test]
+    fn a_meeting_point_is_kept_in_cells_of_any_size() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for size in [1e-15, 1e-12, 1e-6, 1e-2, 0.3, 1.5, 3.0, 6.0].repeat(300) {
+            let (surfaces, mut cell, point) = planted(&mut random, size);
+            for _ in 0..8 {
+                assert!(narrow(&surfaces, &mut cell).is_some());
             }
-            let variance = a.covariance[i][i] + b.covariance[i][i];
-            for k in 0..i {
-                let earlier = &self.rows[k];
-                let factor = earlier[i] * self.inverses[k];
-                for j in FROM..MOMENTS {
-                    row[j] -= factor * earlier[j];
-                }
-                gap -= factor * self.gap[k];
+            for (span, x) in cell.as_flattened().iter().zip(point) {
+                assert!(span.range.contains(x), "{span:?} lacks {x}");
+                assert!(size > 1e-2 || span.range.width() < 1e-7, "{span:?}");
             }
-            self.rows[i][FROM..].copy_from_slice(&row[FROM..]);
-            let ridge = RIDGE * slack[i] * slack[i] + RELATIVE_RIDGE * variance;
-            (self.inverses[i], self.gap[i]) = ((self.rows[i][i] + ridge).recip(), gap);
         }
     }
 
-    fn solution(&self) -> Point {
-        let mut x = self.gap;
-        for k in (0..MOMENTS).rev() {
-            // The newest unknown comes last, so that the other terms need not wait for it.
-            let known = (k + 1..MOMENTS).rev().map(|j| self.rows[k][j] * x[j]);
-            x[k] = (x[k] - known.sum::<f64>()) * self.inverses[k];
-        }
-        x
+    #[test]
+    fn points_are_separate_only_beyond_both_slacks() {
+        let still = [Span::new(Motion::Slide, Interval::ZERO); 2];
+        let at = |x: f64| Surface::new([[[Interval::point(x); 6]; 3]; 3], still);
+        let are_separate = |gap: f64| narrow(&[at(1.0), at(1.0 + gap)], &mut [still; 2]).is_none();
+        assert!(!are_separate(1.9e-12));
+        assert!(are_separate(2.1e-12));
     }
 }
-
-/// In two sums, which run side by side.
-fn dot(a: &Point, b: &Point) -> f64 {
-    let mut sums = [0.0; 2];
-    for (a, b) in a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0) {
-        sums = from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    sums[0] + sums[1]
-}
-
-// `dot` and the bands rely on it.
-const _: () = assert!(MOMENTS == 14 && BAND == 4);

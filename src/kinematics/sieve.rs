@@ -1,28 +1,37 @@
-//! Ruling out nearly all of the joint space before the search begins.
-//!
-//! The arm is cut in the middle. At a posture that reaches the goal, the moments of the last axis
-//! are the same whether they are carried to the cut from the goal through the *near* joints, or
-//! from the tip through the *far* ones. So a box has no posture if the two hulls are separate.
+//! Ruling out nearly all of the joint space before the search begins, by narrowing and halving the
+//! cells of a [`Cut`].
 
 use std::collections::VecDeque;
-use std::rc::Rc;
 
-use super::chain::{Chain, Linkage};
-use super::control_net::{ControlNet, FINEST, JointPartition};
-use super::frame::{Frame, Motion};
-use super::hull::{ControlHull, Point};
-use super::joint::Joint;
-use super::moments::MOMENTS;
-use super::separation::are_separate;
+use super::cut::{Cut, Halves};
+use super::frame::Frame;
+use super::separation::{Cell, narrow};
+use crate::answer::Miss;
 use crate::base::Stop;
 use crate::interval::{Boxed, Interval, touching_groups};
 
-/// The size of the cells after the first round, in radians. Each further round halves it.
-const FIRST_GRAIN: f64 = 0.3;
+/// The size of the cells after the first round, in radians. Each further round halves it, down to
+/// the finest.
+const FIRST_GRAIN: f64 = 0.2;
+const FINEST_GRAIN: f64 = 1e-4;
 
-/// Touching cells that fit in a box of this size are left to the search, as one box. It trades
-/// the sieve's cheap steps for the search's dear ones, which converge faster on a simple root.
-const SPOT: f64 = 0.1;
+/// Touching cells that fit in one of this size have converged on a posture.
+const SPOT: f64 = 1e-5;
+
+/// A cell is narrowed again if a span that was wider than the first keeps less than the second share.
+const CONVERGED: f64 = 1e-7;
+const REPEATING_SHARE: f64 = 0.6;
+
+/// Where a span is halved. Off centre, a cut seldom falls on a round angle.
+const CUT: f64 = 0.4877;
+
+/// What is added to each joint's leverage in choosing the one to halve. The joints that some
+/// equations settle by themselves go first, as where axes meet or are parallel; the others must
+/// not starve.
+const LEAST_LEVERAGE: f64 = 0.4;
+
+/// A goal is not regular if more cells than this are left at any time.
+const FEW_CELLS: usize = 40;
 
 /// A group is not refined to more cells than this, as it then lies along a curve of postures. It
 /// trades time and memory at a singularity for how near to one the postures are still proved.
@@ -37,211 +46,160 @@ const MAX_EXAMINED: u64 = 120_000;
 /// The clock is read once for this many cells.
 const CELLS_PER_LOOK: u64 = 256;
 
-pub(super) struct Sieve {
-    links: Vec<Frame<Interval>>,
-    domain: Vec<Interval>,
-    /// For all joints but a last one that turns, which does not move its own axis.
-    partitions: Vec<JointPartition>,
-    /// The far side, which is the same for every goal.
-    far: Vec<ControlNet>,
-}
+type Boxes = Vec<Vec<Interval>>;
 
-#[derive(Default)]
-pub(super) struct Sifted {
-    /// Small boxes that hold every posture, unless the sieve could do nothing.
-    pub cover: Option<Vec<Vec<Interval>>>,
+/// The sieve at work on one goal.
+pub(super) struct Sieve<'a> {
+    cut: &'a Cut,
+    halves: Halves,
+    stop: &'a Stop,
     pub examined: u64,
 }
 
-/// A box of joint values, as its near hull and its far one.
-type Cell = [Rc<ControlHull>; 2];
-
-const NEAR: usize = 0;
-
-/// The sieve at work on one goal.
-struct Sifting<'a> {
-    sieve: &'a Sieve,
-    slack: Point,
-    stop: &'a Stop,
-    examined: u64,
+/// What is known of a goal that is clear of singularities.
+pub(super) struct Regular {
+    /// Tiny boxes that hold every root.
+    pub spots: Boxes,
+    /// A few boxes that hold every posture within the tolerance.
+    pub surroundings: Boxes,
 }
 
-impl Sieve {
-    /// There is none where a free joint moves anything but its own axis, as with mimic joints.
-    pub fn new(chain: &Chain, linkage: &Linkage<Interval>) -> Option<Self> {
-        let Linkage { links, drives } = linkage;
-        if linkage.has_gears() {
-            return None;
-        }
-        let count = drives.len() - usize::from(drives.last()?.motion == Motion::Turn);
-        let reach = links
-            .iter()
-            .flat_map(|link| link.origin.0)
-            .map(Interval::magnitude)
-            .sum();
-        let joints = chain.joints[..count].iter().enumerate();
-        let partitions: Vec<_> = joints
-            .map(|(i, joint)| JointPartition::new(i, joint, reach))
-            .collect();
+/// Cells that hold every root.
+struct Refined {
+    spots: Vec<Cell>,
+    others: Vec<Cell>,
+}
 
-        let mut far = ControlNet::of_z_axis();
-        for joint in (count / 2..count).rev() {
-            if joint + 1 < drives.len() {
-                ControlNet::carry(&mut far, &links[joint + 1]);
-            }
-            far = partitions[joint].spread(&far, false);
+impl<'a> Sieve<'a> {
+    pub fn new(cut: &'a Cut, goal: &Frame<Interval>, stop: &'a Stop) -> Self {
+        Self {
+            halves: cut.halves(goal),
+            cut,
+            stop,
+            examined: 0,
         }
-        Some(Self {
-            links: links.clone(),
-            domain: chain.joints.iter().map(Joint::domain).collect(),
-            partitions,
-            far,
+    }
+
+    /// It is `None` for a goal that is not regular.
+    pub fn regular(&mut self, tolerance: Miss) -> Option<Regular> {
+        let (whole, blurred) = (
+            vec![self.cut.whole()],
+            self.cut.blurred(self.halves, tolerance),
+        );
+        let near = self.survivors(blurred, whole, FIRST_GRAIN, FEW_CELLS)?;
+        let surroundings = self.boxes(&blurred, &near);
+        let first = self.survivors(self.halves, near, FIRST_GRAIN, FEW_CELLS)?;
+        let Refined { spots, others } = self.refine(first, FEW_CELLS);
+        others.is_empty().then(|| Regular {
+            spots: self.boxes(&self.halves, &spots),
+            surroundings,
         })
     }
 
-    fn near(&self, goal: &Frame<Interval>) -> Vec<ControlNet> {
-        let last_axis = goal.then(&self.links[self.domain.len()].inverse());
-        let mut near = ControlNet::of_z_axis();
-        ControlNet::carry(&mut near, &self.links[0].inverse().then(&last_axis));
-        for joint in 0..self.partitions.len() / 2 {
-            near = self.partitions[joint].spread(&near, true);
-            ControlNet::carry(&mut near, &self.links[joint + 1].inverse());
-        }
-        near
+    /// Small boxes that hold every root, unless the sieve can do nothing.
+    pub fn cover(&mut self, most_cells: usize) -> Option<Boxes> {
+        let whole = vec![self.cut.whole()];
+        let first = self.survivors(self.halves, whole, FIRST_GRAIN, MAX_FIRST_CELLS)?;
+        let Refined { spots, others } = self.refine(first, most_cells);
+        Some(self.boxes(&self.halves, &[spots, others].concat()))
     }
 
-    pub fn sift(&self, goal: &Frame<Interval>, most_cells: usize, stop: &Stop) -> Sifted {
-        // A coordinate that is always zero still needs a slack whose square is not.
-        let mut slack = [1e-100; MOMENTS];
-        let [near, far] = [&self.near(goal), &self.far]
-            .map(|nets| Vec::from_iter(nets.iter().map(|net| net.control_hull(&mut slack))));
-        let pairs = (far.into_iter()).flat_map(move |far| {
-            near.clone()
-                .into_iter()
-                .map(move |it| [it, Rc::clone(&far)])
-        });
-        let mut sifting = Sifting {
-            sieve: self,
-            slack,
-            stop,
-            examined: 0,
-        };
-        Sifted {
-            cover: sifting.cover(pairs.collect(), most_cells),
-            examined: sifting.examined,
-        }
-    }
-
-    /// The side and the span that is widest, if wider than `grain`, and its share.
-    fn next_cut(&self, cell: &Cell, grain: f64) -> Option<(usize, usize, f64)> {
-        let mut best = (grain, None);
-        for (side, control_hull) in cell.iter().enumerate() {
-            for (index, span) in control_hull.spans.iter().enumerate() {
-                let partition = &self.partitions[span.joint];
-                let size = span.width / partition.unit;
-                if let Some(&share) = partition.shares.get(span.level)
-                    && size > best.0
-                {
-                    best = (size, Some((side, index, share)));
-                }
-            }
-        }
-        best.1
-    }
-
-    /// The cell's part of the domain, if it has one.
-    fn box_of(&self, cell: &Cell) -> Option<Vec<Interval>> {
-        let mut sides = self.domain.clone();
-        for span in cell.iter().flat_map(|control_hull| &control_hull.spans) {
-            sides[span.joint] = sides[span.joint].intersection(span.range())?;
-        }
-        Some(sides)
-    }
-
-    /// The cells that are in the domain, in groups that touch, each with its boxes.
-    fn groups(&self, cells: Vec<Cell>) -> Vec<(Vec<Cell>, Vec<Vec<Interval>>)> {
-        let boxed = |cell| self.box_of(&cell).map(|sides| (cell, sides));
-        let (cells, boxes): (Vec<_>, Vec<_>) = cells.into_iter().filter_map(boxed).unzip();
-        let member = |index: usize| (cells[index].clone(), boxes[index].clone());
-        let groups = touching_groups(&boxes).into_iter();
-        groups
-            .map(|group| group.into_iter().map(member).unzip())
-            .collect()
-    }
-
-    /// One small box that holds all of these, if there is one.
-    fn spot(&self, boxes: &[Vec<Interval>]) -> Option<Vec<Interval>> {
-        let mut hull = boxes.first()?.clone();
-        boxes.iter().for_each(|sides| hull.cover(sides));
-        let is_small =
-            |(side, partition): (&Interval, &JointPartition)| side.width() <= SPOT * partition.unit;
-        hull.iter()
-            .zip(&self.partitions)
-            .all(is_small)
-            .then_some(hull)
-    }
-}
-
-impl Sifting<'_> {
-    /// Refines each group of cells, round by round, until it is a spot or too large to go on.
-    fn cover(&mut self, cells: Vec<Cell>, most_cells: usize) -> Option<Vec<Vec<Interval>>> {
-        let first = self.survivors(cells, FIRST_GRAIN, MAX_FIRST_CELLS)?;
+    /// Refines each group of touching cells, round by round, until it is a spot or too large to go on.
+    fn refine(&mut self, first: Vec<Cell>, most_cells: usize) -> Refined {
         let mut rounds = VecDeque::from([(first, FIRST_GRAIN)]);
-        let mut cover = Vec::new();
+        let (mut spots, mut others) = (Vec::new(), Vec::new());
         while let Some((cells, grain)) = rounds.pop_front() {
             let finer = 0.5 * grain;
-            for (cells, boxes) in self.sieve.groups(cells) {
-                if let Some(spot) = self.sieve.spot(&boxes) {
-                    cover.push(spot);
-                } else if finer > FINEST
-                    && let Some(cells) = self.survivors(cells, finer, most_cells)
+            for group in touching_groups(&Vec::from_iter(cells.iter().map(ranges))) {
+                let group = Vec::from_iter(group.into_iter().map(|index| cells[index]));
+                if let Some(spot) = self.spot(&group) {
+                    spots.push(spot);
+                } else if finer > FINEST_GRAIN
+                    && let Some(cells) =
+                        self.survivors(self.halves, group.clone(), finer, most_cells)
                 {
                     rounds.push_back((cells, finer));
                 } else {
-                    cover.extend(boxes);
+                    others.extend(group);
                 }
             }
         }
-        Some(cover)
+        Refined { spots, others }
     }
 
     /// The parts of `cells`, of this grain, that cannot be ruled out, unless they are too many.
-    ///
-    /// Halving a hull costs more than examining a cell. So the cells of one far hull go together,
-    /// and it is halved once for them all.
-    fn survivors(&mut self, mut cells: Vec<Cell>, grain: f64, most: usize) -> Option<Vec<Cell>> {
+    fn survivors(
+        &mut self,
+        halves: Halves,
+        mut cells: Vec<Cell>,
+        grain: f64,
+        most: usize,
+    ) -> Option<Vec<Cell>> {
         let mut kept = Vec::new();
-        let mut waiting = Vec::new();
-        while let Some([_, far]) = cells.last().cloned() {
-            let mut far_cut = None;
-            while let Some(cell) = cells.pop_if(|[_, it]| Rc::ptr_eq(it, &far)) {
-                let is_late = self.examined.is_multiple_of(CELLS_PER_LOOK) && self.stop.is_due();
-                if is_late || kept.len() > most || self.examined >= MAX_EXAMINED {
-                    return None;
-                }
-                self.examined += 1;
-                if are_separate(&cell[0], &far, &self.slack) {
-                    continue;
-                }
-                match self.sieve.next_cut(&cell, grain) {
-                    Some((NEAR, span, share)) => {
-                        let halves = cell[NEAR].shared_halves(span, share);
-                        cells.extend(halves.map(|near| [near, Rc::clone(&far)]));
-                    }
-                    Some((_, span, share)) => {
-                        far_cut = Some((span, share));
-                        waiting.push(Rc::clone(&cell[NEAR]));
-                    }
-                    None => kept.push(cell),
-                }
+        while let Some(mut cell) = cells.pop() {
+            let is_late = self.examined.is_multiple_of(CELLS_PER_LOOK) && self.stop.is_due();
+            if is_late || kept.len() > most || self.examined >= MAX_EXAMINED {
+                return None;
             }
-            if let Some((span, share)) = far_cut {
-                for half in far.halves(span, share) {
-                    cells.extend(waiting.iter().map(|near| [near, &half].map(Rc::clone)));
-                }
-                waiting.clear();
+            self.examined += 1;
+            let before = self.sizes(&ranges(&cell));
+            let Some(leverages) = narrow(&halves.invariants, &mut cell) else {
+                continue;
+            };
+            let sizes = self.sizes(&ranges(&cell));
+            let has_shrunk =
+                |j: usize| before[j] > CONVERGED && sizes[j] < REPEATING_SHARE * before[j];
+            if sizes.iter().any(|&it| it > CONVERGED) && (0..4).any(has_shrunk) {
+                cells.push(cell);
+                continue;
+            }
+            let promise = |&j: &usize| (leverages[j] + LEAST_LEVERAGE) * sizes[j].sqrt();
+            let wide = (0..4).filter(|&j| sizes[j] > grain);
+            match wide.max_by(|a, b| promise(a).total_cmp(&promise(b))) {
+                Some(joint) => cells.extend(halved(cell, joint)),
+                None => kept.push(cell),
             }
         }
         Some(kept)
     }
+
+    /// One tiny cell that holds all of these, if there is one.
+    fn spot(&self, cells: &[Cell]) -> Option<Cell> {
+        let (mut spot, others) = cells.split_first().map(|(first, rest)| (*first, rest))?;
+        let mut hull = ranges(&spot);
+        others.iter().for_each(|cell| hull.cover(&ranges(cell)));
+        for (span, range) in spot.as_flattened_mut().iter_mut().zip(hull) {
+            *span = span.with(range);
+        }
+        self.sizes(&hull)
+            .iter()
+            .all(|&it| it <= SPOT)
+            .then_some(spot)
+    }
+
+    fn sizes(&self, ranges: &[Interval; 4]) -> [f64; 4] {
+        std::array::from_fn(|joint| ranges[joint].width() / self.cut.units[joint])
+    }
+
+    fn boxes(&self, halves: &Halves, cells: &[Cell]) -> Boxes {
+        cells
+            .iter()
+            .flat_map(|cell| self.cut.boxes(halves, cell))
+            .collect()
+    }
+}
+
+fn ranges([[a, b], [c, d]]: &Cell) -> [Interval; 4] {
+    [a.range, b.range, c.range, d.range]
+}
+
+fn halved(cell: Cell, joint: usize) -> [Cell; 2] {
+    let span = cell.as_flattened()[joint];
+    let (lo, hi) = (span.range.lo(), span.range.hi());
+    let cut = (lo + CUT * (hi - lo)).clamp(lo, hi);
+    [(lo, cut), (cut, hi)].map(|(lo, hi)| {
+        let mut half = cell;
+        half.as_flattened_mut()[joint] = span.with(Interval::between(lo, hi));
+        half
+    })
 }

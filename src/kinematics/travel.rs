@@ -51,11 +51,15 @@ impl Travel {
         }
         let nearest = x + TAU * ((clamp(home) - x) / (TAU + TIE)).round();
         let other = nearest - TAU.copysign(nearest - clamp(nearest));
-        let excess = |x: f64| (x - clamp(x)).abs();
-        match excess(other) + TIE < excess(nearest) {
+        match self.excess(other) + TIE < self.excess(nearest) {
             true => clamp(other),
             false => clamp(nearest),
         }
+    }
+
+    /// How far `x` is past a limit.
+    pub fn excess(self, x: f64) -> f64 {
+        (x - x.clamp(self.lower, self.upper)).abs()
     }
 
     /// The shortest way from one value to another, whatever the limits.
