@@ -4,6 +4,9 @@ use std::fmt::{self, Display};
 
 use crate::elementary::machine::Rounding;
 
+/// By so many runs, threaded code has lost about the time that compiling takes.
+const INLINE_AFTER: u32 = 50_000;
+
 /// What evaluates the equations. Both give proved bounds, which may differ in their last bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -77,8 +80,7 @@ impl Default for Settings {
             },
             allocator: Allocator::Backtracking,
             fma: true,
-            // By now threaded code has lost about the time that compiling takes.
-            inline_after: 50_000,
+            inline_after: INLINE_AFTER,
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::interval::Interval;
 
 /// Sorts by the first coordinate, each run of overlapping intervals by the next, and so on.
 pub(crate) fn sort_by_box<T>(items: &mut [T], box_of: impl Fn(&T) -> &[Interval]) {
-    let mut runs = vec![(0..items.len(), 0)];
+    let mut runs = Vec::from_iter((items.len() > 1).then_some((0..items.len(), 0)));
     while let Some((run, axis)) = runs.pop() {
         if run.len() < 2 || axis == box_of(&items[run.start]).len() {
             continue;

@@ -10,7 +10,6 @@ use super::rotation::MAX_ROTATED;
 use crate::base::Stop;
 use crate::compile::Evaluator;
 use crate::interval::{Boxed, Interval};
-use crate::linear::{Elimination, Preconditioner};
 use crate::prune::Newton;
 
 /// The S-M test has 2ⁿ minors. Up to this size it costs little beside the search for a root.
@@ -53,9 +52,7 @@ const SPARING: Inflation = Inflation {
 };
 
 pub(crate) struct Certifier<'s> {
-    preconditioner: Preconditioner,
-    elimination: Elimination<Interval>,
-    newton: Newton,
+    pub newton: Newton,
     chosen: Option<Certificate>,
     stop: &'s Stop,
 }
@@ -63,8 +60,6 @@ pub(crate) struct Certifier<'s> {
 impl<'s> Certifier<'s> {
     pub fn new(stop: &'s Stop) -> Self {
         Self {
-            preconditioner: Preconditioner::until(stop),
-            elimination: Elimination::until(stop),
             newton: Newton::until(stop),
             chosen: None,
             stop,
@@ -106,7 +101,7 @@ impl<'s> Certifier<'s> {
             return Count::Unknown;
         }
         let over_box = evaluator.over_box(domain);
-        if !over_box.has_slopes() || !self.preconditioner.prepare(&over_box.jacobian) {
+        if !over_box.has_slopes() || !self.newton.preconditioner.prepare(&over_box.jacobian) {
             return Count::Unknown;
         }
         let certificate = match self.chosen.unwrap_or(Certificate::StrongMonotone) {
@@ -188,11 +183,11 @@ impl<'s> Certifier<'s> {
             region.cover(domain);
             let image = match certificate {
                 Certificate::IntervalNewton => {
-                    interval_newton(evaluator, &mut self.elimination, &region, &centre)
+                    interval_newton(evaluator, &mut self.newton.elimination, &region, &centre)
                 }
                 _ => krawczyk(
                     evaluator,
-                    &mut self.preconditioner,
+                    &mut self.newton.preconditioner,
                     &region,
                     &centre,
                     self.stop,
@@ -243,7 +238,7 @@ impl<'s> Certifier<'s> {
     ) -> Trial<'t> {
         Trial {
             evaluator,
-            preconditioner: &mut self.preconditioner,
+            preconditioner: &mut self.newton.preconditioner,
             domain,
             units,
             stop: self.stop,

@@ -84,11 +84,12 @@ impl Test<'_> {
 
         let mut first_sign = None;
         let mut is_every_face_clear = true;
+        let (mut face, mut rest) = (part.to_vec(), free[..last].to_vec());
         // V was built so that the arc crosses the faces of the last variable.
-        for &fixed in free.iter().rev() {
-            let rest: Vec<_> = free.iter().copied().filter(|&j| j != fixed).collect();
+        for (place, &fixed) in free.iter().enumerate().rev() {
+            rest[place..].copy_from_slice(&free[place + 1..]);
             for bound in [part[fixed].lo(), part[fixed].hi()] {
-                let mut face = part.to_vec();
+                face.copy_from_slice(part);
                 face[fixed] = Interval::point(bound);
                 let on_face = self.on_face(system, &face, &rest);
                 is_every_face_clear &= on_face == Existence::None;

@@ -61,10 +61,7 @@ pub(super) fn krawczyk(
             return None;
         }
         let row = preconditioner.row(i, &over_box.jacobian, values);
-        let terms = row.deviations(i).zip(&offsets);
-        let spread = terms.fold(Interval::ZERO, |sum, (deviation, &offset)| {
-            sum + deviation * offset
-        });
+        let spread = Interval::dot(row.deviations(i).zip(offsets.iter().copied()));
         Some(Side {
             shift: -row.value,
             spread: spread.magnitude(),

@@ -121,9 +121,7 @@ impl<'a> Transformed<'a> {
     /// How far `g[i]` on `part` can be from its value at the point `from`.
     fn change(&self, i: usize, from: &[f64], part: &[Interval]) -> Interval {
         let terms = self.jacobian[i].iter().zip(part).zip(from);
-        terms.fold(Interval::ZERO, |sum, ((&slope, &x), &from)| {
-            sum + slope * (x - Interval::point(from))
-        })
+        Interval::dot(terms.map(|((&slope, &x), &from)| (slope, x - Interval::point(from))))
     }
 
     /// One interval Newton step on `face`, for as many leading equations as it has `free`
@@ -165,10 +163,7 @@ pub(super) fn sparse(rows: &[Vec<Interval>]) -> SparseMatrix<Interval> {
 }
 
 fn combined(weights: &[Interval], values: &[Interval]) -> Interval {
-    let terms = values.iter().zip(weights);
-    terms.fold(Interval::ZERO, |sum, (&value, &weight)| {
-        sum + value * weight
-    })
+    Interval::dot(values.iter().copied().zip(weights.iter().copied()))
 }
 
 fn combined_rows(weights: &[Interval], matrix: &SparseMatrix<Interval>) -> Vec<Interval> {

@@ -2,8 +2,10 @@
 
 use std::io::Write;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
+
+use signal_hook::consts::signal;
 
 use super::kernels::KernelChoice;
 use super::method::Choices;
@@ -16,6 +18,16 @@ pub const UNDECIDED: u8 = 3;
 
 /// The exit status after a limit or Ctrl-C.
 pub const STOPPED: u8 = 4;
+
+/// Those that stop a search.
+const SIGNALS: &[i32] = &[
+    signal::SIGINT,
+    signal::SIGTERM,
+    #[cfg(unix)]
+    signal::SIGHUP,
+    #[cfg(windows)]
+    signal::SIGBREAK,
+];
 
 /// How to print an answer.
 #[derive(Clone, Copy, clap::Args)]
@@ -112,8 +124,9 @@ pub fn exit_status(answer: &Answer) -> u8 {
 /// A flag that Ctrl-C or SIGTERM sets. If no handler can be installed, they end the process.
 fn interrupt_flag() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
-    let in_handler = Arc::clone(&flag);
-    _ = ctrlc::set_handler(move || in_handler.store(true, Ordering::Relaxed));
+    for signal in SIGNALS {
+        _ = signal_hook::flag::register(*signal, Arc::clone(&flag));
+    }
     flag
 }
 

@@ -16,8 +16,10 @@ use super::program::Program;
 use super::recorder::Recorder;
 use crate::expr::Graph;
 
-/// Shared errors kept as columns, for each variable. It trades tightness for the cost of a pivot.
+/// Shared errors kept as columns, for each variable and in all. They trade tightness for the cost
+/// of a pivot.
 const SHARED_ERRORS_PER_VARIABLE: usize = 2;
+const MAX_SHARED_ERRORS: usize = 24;
 
 /// Larger relaxations cost more for each box than they save.
 const MAX_STEPS: usize = 200_000;
@@ -63,9 +65,8 @@ impl Relaxation {
         }
 
         let mut column_of = BTreeMap::new();
-        for (form, range) in
-            model.shared_errors(&weights, SHARED_ERRORS_PER_VARIABLE * outputs.len())
-        {
+        let most = MAX_SHARED_ERRORS.min(SHARED_ERRORS_PER_VARIABLE * outputs.len());
+        for (form, range) in model.shared_errors(&weights, most) {
             column_of.insert(form, outputs.len());
             outputs.push(range);
         }

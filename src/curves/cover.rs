@@ -58,7 +58,8 @@ impl<'p> Cover<'p> {
         let size = |j: usize| domain[j].width() / space.scale(j, domain[j]);
         let (widest, best) = (
             self.bisector.widest(domain)?,
-            self.bisector.choose(&mut self.evaluator, domain, &[])?,
+            self.bisector
+                .choose(&mut self.evaluator, domain, &[], false)?,
         );
         let is_too_small = (space.min_width.is_none() && size(widest) <= FINEST)
             || self.is_degenerate(domain, size(widest));

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
+use wide::f64x2;
+
 use super::scalar::{Interval, greater};
 
 /// An upper bound of the sum that rounded to `x`.
@@ -30,7 +32,42 @@ fn quotient_up(a: f64, b: f64) -> f64 {
     }
 }
 
+/// Minus the least and the greatest product of two bounds, rounded to nearest.
+///
+/// One that is NaN is zero times infinity, so zero. Only the first is mended, as in the kernels: a
+/// later NaN is passed over, and then another product is zero too, or both infinities occur.
+#[inline]
+fn corners(a: Interval, b: Interval) -> [f64; 2] {
+    let (own, swapped) = (
+        f64x2::from_array([-a.lo(), a.hi()]),
+        f64x2::from_array([a.hi(), -a.lo()]),
+    );
+    let (lo, hi) = (f64x2::splat(b.lo()), f64x2::splat(b.hi()));
+    let first = own * hi;
+    let others = [swapped * -lo, own * lo, swapped * -hi];
+    let greater = |most: f64x2, x: f64x2| most.simd_lt(x).select(x, most);
+    (others
+        .into_iter()
+        .fold(first & first.simd_eq(first), greater))
+    .to_array()
+}
+
 impl Interval {
+    /// The sum of the products. It is rounded outward once, which is quicker than at every step.
+    #[inline]
+    pub(crate) fn dot(pairs: impl Iterator<Item = (Self, Self)>) -> Self {
+        let (mut sums, mut sizes, mut count) = (f64x2::ZERO, f64x2::ZERO, 0.0);
+        for (a, b) in pairs.filter(|&(a, b)| a != Self::ZERO && b != Self::ZERO) {
+            let product = f64x2::from_array(corners(a, b));
+            (sums, sizes, count) = (sums + product, sizes + product.abs(), count + 1.0);
+        }
+        // A sum of n products errs by less than n·2⁻⁵³ times the sum of their sizes, and underflow.
+        let bounds = sums + (sizes * ((count + 1.0) * f64::EPSILON) + count * f64::MIN_POSITIVE);
+        let [below, above] =
+            (bounds.to_array()).map(|x| if x.is_nan() { f64::INFINITY } else { x });
+        Self::between(-below, above)
+    }
+
     /// The product with a double. It is the whole line if `factor` is not finite.
     pub(crate) fn scaled(self, factor: f64) -> Self {
         if !factor.is_finite() {
@@ -74,6 +111,7 @@ impl Neg for Interval {
 impl Add for Interval {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self::between(
             -above_sum(-self.lo() - other.lo()),
@@ -91,6 +129,7 @@ impl AddAssign for Interval {
 impl Sub for Interval {
     type Output = Self;
 
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
@@ -99,23 +138,13 @@ impl Sub for Interval {
 impl Mul for Interval {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         if self == Self::ZERO || other == Self::ZERO {
             return Self::ZERO;
         }
-        // `greater` passes over the NaN of zero times infinity. That loses nothing: with neither
-        // factor thin at zero, the other corners give zero or both infinities.
-        let largest = |a: Self, b: Self| {
-            let corners = [
-                a.lo() * b.lo(),
-                a.lo() * b.hi(),
-                a.hi() * b.lo(),
-                a.hi() * b.hi(),
-            ];
-            let rounded = corners.iter().fold(f64::MIN, |most, &x| greater(x, most));
-            above_sum(rounded) + f64::MIN_POSITIVE
-        };
-        Self::between(-largest(-self, other), largest(self, other))
+        let [below, above] = corners(self, other).map(|x| above_sum(x) + f64::MIN_POSITIVE);
+        Self::between(-below, above)
     }
 }
 

@@ -10,6 +10,9 @@ const LEAF: usize = 8;
 
 /// The indices of each group's boxes. Groups come in the order of their first box.
 pub(crate) fn touching_groups<B: AsRef<[Interval]>>(boxes: &[B]) -> Vec<Vec<usize>> {
+    if let [_] = boxes {
+        return vec![vec![0]];
+    }
     let mut tree = BoxTree::new(boxes);
     let mut groups = Vec::new();
     for seed in 0..boxes.len() {

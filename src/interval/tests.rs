@@ -34,6 +34,29 @@ fn arithmetic_holds_the_exact_results() {
 }
 
 #[test]
+fn sum_of_products_holds_the_exact_result() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..10_000 {
+        let mut terms =
+            Vec::from_iter((0..rng.usize(..5)).map(|_| [double(&mut rng), double(&mut rng)]));
+        // A term that nearly cancels another leaves only the rounding.
+        terms.extend(terms.first().map(|&[x, y]| [-x, y * (1.0 - f64::EPSILON)]));
+        let sum = (terms.iter()).fold(RBig::ZERO, |sum, &[x, y]| sum + exact(x) * exact(y));
+        let pairs = Vec::from_iter(
+            terms
+                .iter()
+                .map(|it| it.map(|x| around(&mut rng, x)).into()),
+        );
+        assert!(
+            holds(Interval::dot(pairs.iter().copied()), &sum),
+            "{pairs:?}"
+        );
+    }
+    let nothing = [(Interval::ZERO, Interval::ENTIRE)];
+    assert_eq!(Interval::dot(nothing.into_iter()), Interval::ZERO);
+}
+
+#[test]
 fn rational_is_enclosed_by_neighbouring_doubles() {
     let tenth = enclose_rational(&decimal_of(0.1).unwrap());
     assert_eq!((tenth.lo(), tenth.hi()), (0.1_f64.next_down(), 0.1));

@@ -14,7 +14,7 @@ impl<T> Default for SparseMatrix<T> {
     fn default() -> Self {
         Self {
             width: 0,
-            starts: vec![0],
+            starts: Vec::new(),
             columns: Vec::new(),
             values: Vec::new(),
         }
@@ -40,12 +40,13 @@ impl<T: Copy> SparseMatrix<T> {
     /// Removes every row, and keeps the memory.
     pub fn clear(&mut self, width: usize) {
         self.width = width;
-        self.starts.truncate(1);
+        self.starts.clear();
+        self.starts.push(0);
         self.columns.clear();
         self.values.clear();
     }
 
-    /// Adds an entry to the row under construction.
+    /// Adds an entry to the row under construction, after [`SparseMatrix::clear`].
     pub fn push(&mut self, column: usize, value: T) {
         self.columns.push(column);
         self.values.push(value);
@@ -56,7 +57,7 @@ impl<T: Copy> SparseMatrix<T> {
     }
 
     pub fn rows(&self) -> usize {
-        self.starts.len() - 1
+        self.starts.len().saturating_sub(1)
     }
 
     pub fn columns(&self) -> usize {

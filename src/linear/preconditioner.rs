@@ -93,7 +93,7 @@ impl Row<'_> {
     pub fn solve_for(&self, i: usize, domain: &[Interval], centre: &[f64]) -> Option<Interval> {
         let about = |j: usize| domain[j] - Interval::point(centre[j]);
         let others = (0..domain.len()).filter(|&j| j != i);
-        let rest = others.fold(self.value, |sum, j| sum + self.slopes[j] * about(j));
+        let rest = self.value + Interval::dot(others.map(|j| (self.slopes[j], about(j))));
         let step = about(i).solving(self.slopes[i], -rest)?;
         domain[i].intersection(step + Interval::point(centre[i]))
     }

@@ -11,7 +11,7 @@ use crate::base::{Stop, StopCheck};
 const MIN_PIVOT: f64 = 1e-9;
 
 /// A push ends once the most that it could still gain is less than this.
-const MIN_GAIN: f64 = 0.01;
+const MIN_GAIN: f64 = 0.1;
 
 /// Where an unknown stands: how far it can go down and up.
 #[derive(Clone, Copy, Debug, Default)]

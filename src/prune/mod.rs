@@ -26,7 +26,7 @@ pub(crate) use candidate::Candidate;
 pub(crate) use contractor::Remainder;
 pub(crate) use exclusion::Exclusion;
 pub(crate) use infinity::FAR;
-pub(crate) use newton::Newton;
+pub(crate) use newton::{Jacobian, Newton};
 pub(crate) use no_root::NoRoot;
 pub(crate) use polytope::{Polytope, Proposal};
 pub(crate) use propagate::Propagator;

@@ -11,7 +11,8 @@ use crate::interval::{Boxed, Interval};
 use crate::linear::{Elimination, Preconditioner};
 
 /// Up to this many variables the system is preconditioned, which takes quadratic time even if it
-/// is sparse. Above it, interval elimination goes first: it is linear for a banded system.
+/// is sparse. Above it, interval elimination goes first unless the system is dense: it is linear for
+/// a banded one.
 const MAX_ALWAYS_PRECONDITIONED: usize = 24;
 
 /// Above this many variables, preconditioning is kept for small boxes.
@@ -42,13 +43,16 @@ pub(crate) enum Jacobian {
 
 #[derive(Default)]
 pub(crate) struct Newton {
-    preconditioner: Preconditioner,
-    elimination: Elimination<Interval>,
+    /// These two are scratch space, which others may use between steps.
+    pub preconditioner: Preconditioner,
+    pub elimination: Elimination<Interval>,
     centre: Vec<f64>,
     steps: Vec<Interval>,
     /// `|I - C·J|`, by rows.
     deviations: Vec<f64>,
     before: Vec<Interval>,
+    /// Whether rounding is all that the last step left of the box.
+    has_converged: bool,
     check: StopCheck,
 }
 
@@ -75,7 +79,7 @@ impl Newton {
             if self.step(evaluator, domain)? == Jacobian::Unclear {
                 return Ok(Jacobian::Unclear);
             }
-            if domain.least_share_of(&self.before) > REPEATING_SHARE {
+            if self.has_converged || domain.least_share_of(&self.before) > REPEATING_SHARE {
                 break;
             }
         }
@@ -88,6 +92,7 @@ impl Newton {
         domain: &mut [Interval],
     ) -> Result<Jacobian, NoRoot> {
         let n = domain.len();
+        self.has_converged = false;
         self.centre.clear();
         self.centre.extend(domain.iter().map(|x| x.mid()));
         let Some((values, over_box)) = evaluator.mean_value_form(domain, &self.centre) else {
@@ -95,7 +100,8 @@ impl Newton {
         };
         let jacobian = &over_box.jacobian;
 
-        if (n > MAX_ALWAYS_PRECONDITIONED || !domain.is_bounded())
+        let is_dense = n <= MAX_OFTEN_PRECONDITIONED && 2 * jacobian.values().len() > n * n;
+        if ((n > MAX_ALWAYS_PRECONDITIONED && !is_dense) || !domain.is_bounded())
             && self.elimination.factor(jacobian)
         {
             self.elimination.solve(values, &mut self.steps);
@@ -118,13 +124,14 @@ impl Newton {
         // Hansen and Sengupta's step. Earlier rows may move a side off its centre, which is fine:
         // the equations hold on the box that the Jacobian was evaluated on.
         self.deviations.clear();
-        let mut coupling = 0.0;
+        let (mut coupling, mut has_converged) = (0.0, true);
         for i in 0..n {
             if self.check.is_due_after(n * n) {
                 return Ok(Jacobian::Unclear);
             }
             let row = self.preconditioner.row(i, jacobian, values);
             domain[i] = row.solve_for(i, domain, &self.centre).ok_or(NoRoot)?;
+            has_converged &= is_rounding(domain[i], row.value);
             if n <= MAX_OFTEN_PRECONDITIONED {
                 self.deviations
                     .extend(row.deviations(i).map(Interval::magnitude));
@@ -132,8 +139,10 @@ impl Newton {
                 coupling += both_ways(i) + 2.0 * (0..i).map(both_ways).sum::<f64>();
             }
         }
-        // The trace of |I - C·J|² estimates its squared spectral radius in any units.
-        Ok(if coupling < MAX_COUPLING {
+        self.has_converged = has_converged;
+        // The trace of |I - C·J|² estimates its squared spectral radius in any units. In one
+        // variable it is that.
+        Ok(if coupling < if n == 1 { 1.0 } else { MAX_COUPLING } {
             Jacobian::Regular
         } else {
             Jacobian::Unclear
@@ -185,6 +194,13 @@ impl Contractor for NewtonStep {
             false => Urgency::IfItPays,
         }
     }
+}
+
+/// Whether a side is about as narrow as rounding lets a step make it. After a long step, the
+/// rounding at the new centre may be far less.
+fn is_rounding(side: Interval, step: Interval) -> bool {
+    let rounding = step.width() + 4.0 * f64::EPSILON * side.magnitude();
+    side.width() <= 1.25 * rounding && step.magnitude() <= SMALL * side.mignitude()
 }
 
 fn is_small(x: Interval) -> bool {

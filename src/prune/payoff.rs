@@ -32,6 +32,11 @@ impl Payoff {
         }
     }
 
+    /// The same for a step that lets so many chances go by at first.
+    pub fn after(self, pause: u32) -> Self {
+        Self { pause, ..self }
+    }
+
     /// Whether to take this chance.
     pub fn is_due(&mut self) -> bool {
         let is_due = self.pause == 0;

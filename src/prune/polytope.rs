@@ -12,7 +12,7 @@ use crate::linear::{Push, Simplex};
 
 /// A bound is left alone once a feasible point is this near it, out of a width of 2.
 /// It trades small gains for fewer pivots.
-const NEAR: f64 = 0.1;
+const NEAR: f64 = 0.25;
 
 /// A column's range is within `centre + radius·[-1, 1]`.
 #[derive(Clone, Copy)]

@@ -23,6 +23,10 @@ const NEWTON_PRICE: f64 = 1.0;
 const EDGE_PRICE: f64 = 1.0;
 const INFINITY_PRICE: f64 = 20.0;
 
+/// With so few variables, most searches end in so many passes, and sooner if those are cheap ones.
+const FEW_VARIABLES: usize = 3;
+const CHEAP_PASSES: u32 = 24;
+
 /// A step that the search can do without, so that benchmarks can show what it contributes.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,12 +91,14 @@ impl<'c> Setup<'c> {
         } = self;
         let payoff =
             |price: f64| Payoff::new(price * self.box_cost(contraction), compiled.variables);
+        let is_small = compiled.variables <= FEW_VARIABLES;
+        let dear = |price: f64| payoff(price).after(if is_small { CHEAP_PASSES } else { 0 });
         let relaxation = (contraction.relaxation.as_ref()).filter(|_| self.uses(Step::Relaxation));
         let relaxer = relaxation.map(|it| Relaxer::new(it, parameters, stop));
         let shaved = variables_to_shave(contraction, propagator);
         let shaving = self
             .uses(Step::Shaving)
-            .then(|| Shaving::new(shaved, payoff(SHAVING_PRICE), stop));
+            .then(|| Shaving::new(shaved, dear(SHAVING_PRICE), stop));
         let has_isolated_roots = compiled.equations.nodes.len() >= compiled.variables;
         let stages = [
             Some(Stage::new(Propagation, &[Pass, Probe]).on_all()),
@@ -106,7 +112,7 @@ impl<'c> Setup<'c> {
             relaxer.map(|it| {
                 Stage::new(it, &[Pass, LastTry])
                     .on_all()
-                    .at(payoff(RELAXING_PRICE))
+                    .at(dear(RELAXING_PRICE))
             }),
             shaving.map(|it| Stage::new(it, &[Pass]).on_all()),
             has_isolated_roots.then(|| {

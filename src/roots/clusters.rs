@@ -103,6 +103,9 @@ impl Problem<'_> {
     /// Merges clusters until no two hulls lie together, across the ends of an angle's turn too.
     /// Those of a vast tail become one, and join no other.
     pub fn merge(&self, mut clusters: Vec<Cluster>) -> Vec<Cluster> {
+        if clusters.is_empty() {
+            return clusters;
+        }
         let in_tails = self.tails.take_vast(&mut clusters, |it| &it.hull);
         clusters = self.merge_in_place(clusters);
         let angles = self

@@ -9,10 +9,14 @@ use crate::base::Stop;
 use crate::certify::{Certified, Certifier};
 use crate::compile::Evaluator;
 use crate::interval::{Boxed, Interval};
+use crate::prune::{Jacobian, NoRoot};
 use crate::search::Policy;
 
 /// The search is depth first, so only the last few roots can be near a box.
 const RECENT_PROOFS: usize = 4;
+
+/// With more variables, a Newton step costs more than making the other contractors.
+const MAX_SETTLED_AT_ONCE: usize = 8;
 
 /// A way to find the roots in a box.
 pub(crate) trait RootPolicy<'p>: Policy<Trouble> {
@@ -50,6 +54,20 @@ impl<'p> Prover<'p> {
         };
         self.keep(proof, domain);
         true
+    }
+
+    /// Whether Newton's method alone settles a small system on the box, which it may narrow.
+    pub(super) fn settles_at_once(&mut self, domain: &mut [Interval]) -> bool {
+        if domain.len() > MAX_SETTLED_AT_ONCE || !domain.is_bounded() {
+            return false;
+        }
+        match self.certifier.newton.converge(&mut self.evaluator, domain) {
+            Err(NoRoot) => true,
+            Ok(Jacobian::Regular) => {
+                self.is_settled_by_a_recent_proof(domain) || self.certify(domain)
+            }
+            Ok(Jacobian::Unclear) => false,
+        }
     }
 
     pub(super) fn keep(&mut self, mut proof: Certified, domain: &[Interval]) {

@@ -4,13 +4,13 @@ use super::findings::{RootTask, Trouble};
 use super::problem::Problem;
 use super::prover::{Prover, RootPolicy};
 use super::trouble::TroubleDetector;
-use crate::interval::Interval;
 use crate::prune::{NoRoot, Occasion, Pruner, Remainder};
 use crate::search::{Bisector, Policy};
 
 pub(super) struct Pruning<'p> {
     prover: Prover<'p>,
-    pruner: Pruner<'p>,
+    /// Made when first wanted, as that takes longer than the easiest searches.
+    pruner: Option<Pruner<'p>>,
     bisector: Bisector<'p>,
     detector: TroubleDetector<'p>,
 }
@@ -23,6 +23,10 @@ impl Policy<Trouble> for Pruning<'_> {
             bisector,
             detector,
         } = self;
+        if task.depth == 0 && prover.settles_at_once(&mut task.domain) {
+            return None;
+        }
+        let pruner = pruner.get_or_insert_with(|| prover.problem.pruner());
         match pruner.prune(&mut prover.evaluator, &mut task.domain) {
             Err(NoRoot) => return None,
             Ok(_) if prover.is_settled_by_a_recent_proof(&task.domain) => return None,
@@ -42,10 +46,15 @@ impl Policy<Trouble> for Pruning<'_> {
         {
             return None;
         }
-        let is_hopeless = is_troubled && detector.is_lost_in_rounding(evaluator, &task.domain);
-        let variable = bisector.choose(evaluator, &task.domain, pruner.eliminated());
+        let is_hopeless = is_troubled && detector.is_blurred(evaluator, &task.domain);
+        let has_spread = is_troubled || prover.problem.has_wide_spread();
+        let variable = bisector.choose(evaluator, &task.domain, pruner.eliminated(), has_spread);
         let Some(variable) = variable.filter(|_| !is_hopeless) else {
-            self.give_up(task.domain);
+            let last_try = pruner.run(Occasion::LastTry, evaluator, &mut task.domain);
+            if last_try.is_ok() && !prover.certify(&task.domain) {
+                detector.alert();
+                prover.findings.stuck.push(task.domain);
+            }
             return None;
         };
         task.note.allowance = match task.note.allowance {
@@ -78,18 +87,9 @@ impl<'p> Pruning<'p> {
     pub fn new(problem: &'p Problem<'p>) -> Self {
         Self {
             prover: Prover::new(problem, &problem.overdue),
-            pruner: problem.pruner(),
-            bisector: Bisector::new(&problem.space).with_spread(problem.has_wide_spread()),
+            pruner: None,
+            bisector: Bisector::new(&problem.space),
             detector: TroubleDetector::new(problem),
-        }
-    }
-
-    fn give_up(&mut self, mut domain: Vec<Interval>) {
-        let evaluator = &mut self.prover.evaluator;
-        let outcome = self.pruner.run(Occasion::LastTry, evaluator, &mut domain);
-        if outcome.is_ok() && !self.prover.certify(&domain) {
-            self.detector.alert();
-            self.prover.findings.stuck.push(domain);
         }
     }
 }

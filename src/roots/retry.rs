@@ -23,6 +23,7 @@ const EFFORT_IN_ALL: usize = 2 * EFFORT_PER_REGION;
 const REWARD: usize = EFFORT_PER_REGION;
 
 /// A region on which doubles overflow may be wide, and is seldom hopeless, so it gets this much more.
+/// That is divided by the number of variables, with which hope falls.
 const EFFORT_FOR_OVERFLOW: usize = 20 * EFFORT_PER_REGION;
 
 /// So many exact points of a region may fail their proofs, as all on a curve of solutions do.
@@ -92,7 +93,7 @@ impl<'p> Retry<'p> {
         self.region_limit = self.isolator.effort() + EFFORT_PER_REGION;
         (self.tried, self.failures, self.at_points) = Default::default();
         if self.problem.overflows_on(&cluster.hull) {
-            self.allow(EFFORT_FOR_OVERFLOW);
+            self.allow(EFFORT_FOR_OVERFLOW / cluster.hull.len());
         }
         let known = self.findings.roots.len();
         let left = self.search(&cluster.hull);

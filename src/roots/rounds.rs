@@ -19,6 +19,10 @@ const BISECTIONS_PER_ROUND: u32 = 3;
 /// how near a curve of solutions a simple root can be and still be proved.
 const MAX_EFFORT: usize = 8000;
 
+/// That holds for kernels up to this long, and falls in proportion for longer ones, to the effort for
+/// a spot.
+const SHORT_STEPS: usize = 40;
+
 /// Each root that a round proves among troubled boxes earns them this much more effort, since a
 /// knot of simple roots looks like a multiple one until it is untied.
 const REWARD: usize = 100;
@@ -31,6 +35,9 @@ const MAX_SPOT_EFFORT: usize = 1000;
 /// Rounding blurs a spot more widely where solutions branch off an excluded family.
 const EDGE_SPOT: f64 = 1e-3;
 
+/// The effort where an interval parameter spreads the roots, so that no depth could tell them apart.
+const MAX_SPREAD_EFFORT: usize = 400;
+
 /// The effort for a cluster that the retry in multiprecision is better at.
 const MAX_EFFORT_BEFORE_RETRY: usize = 200;
 
@@ -40,6 +47,9 @@ const MAX_VAST_EFFORT: usize = 250;
 
 /// Those limits hold for kernels up to this long, and fall in proportion for longer ones.
 const ORDINARY_STEPS: usize = 300;
+
+/// Where there are many clusters, each has the limit divided by the root of their number, or by this.
+const MOST_SHARES: usize = 4;
 
 /// The effort for a cluster of a tight cover, whose maker has already done the deep work.
 const MAX_COVER_EFFORT: usize = 300;
@@ -76,6 +86,7 @@ impl Rounds {
         if !in_tails.is_empty() {
             clusters.push(in_tails.into_iter().flatten().collect());
         }
+        let count = clusters.len();
         for cluster in clusters {
             // The largest boxes go first, so that a cluster is refined evenly.
             let shallowest = cluster.iter().map(|task| task.depth).min().unwrap_or(0);
@@ -87,7 +98,9 @@ impl Rounds {
                 .max()
                 .unwrap_or(0);
             let effort = before.saturating_sub(reward) + due;
-            if effort > max_effort(problem, &cluster) || !has_time_for(problem, frontier, due) {
+            if effort > max_effort(problem, &cluster, count)
+                || !has_time_for(problem, frontier, due)
+            {
                 self.give_up(problem, cluster);
                 continue;
             }
@@ -116,15 +129,18 @@ fn has_time_for(problem: &Problem, frontier: &Frontier<Trouble>, more_tasks: usi
     !problem.is_of_a_cover() || frontier.examined + planned <= MAX_COVER_BOXES
 }
 
-fn max_effort(problem: &Problem, cluster: &[RootTask]) -> usize {
+fn max_effort(problem: &Problem, cluster: &[RootTask], clusters: usize) -> usize {
     if problem.is_of_a_cover() {
         return MAX_COVER_EFFORT;
     }
     let mut hull = cluster[0].domain.clone();
     cluster.iter().for_each(|task| hull.cover(&task.domain));
+    let steps = problem.compiled.equations.jacobian.steps() as usize;
     let is_in_a_tail = problem.is_in_a_tail(&cluster[0].domain);
     let ordinary = if is_in_a_tail && problem.tails.are_vast {
         MAX_VAST_EFFORT
+    } else if problem.has_wide_spread() {
+        MAX_SPREAD_EFFORT
     } else if is_in_a_tail
         || problem.space.extent(&hull) <= SPOT
         || problem.is_spot_on_an_edge(&hull, EDGE_SPOT)
@@ -133,8 +149,9 @@ fn max_effort(problem: &Problem, cluster: &[RootTask]) -> usize {
     } else if problem.is_beyond_doubles(&hull) {
         MAX_EFFORT_BEFORE_RETRY
     } else {
-        MAX_EFFORT
+        (MAX_EFFORT * SHORT_STEPS / steps.max(SHORT_STEPS)).max(MAX_SPOT_EFFORT)
     };
-    let steps = problem.compiled.equations.jacobian.steps() as usize;
-    ordinary * ORDINARY_STEPS / steps.clamp(ORDINARY_STEPS, 8 * ORDINARY_STEPS)
+    ordinary * ORDINARY_STEPS
+        / steps.clamp(ORDINARY_STEPS, 8 * ORDINARY_STEPS)
+        / clusters.isqrt().min(MOST_SHARES)
 }

@@ -13,7 +13,7 @@ use super::prover::Prover;
 use crate::compile::Evaluator;
 use crate::interval::{Boxed, Interval};
 use crate::prune::{FAR, Occasion, Pruner};
-use crate::search::Bisector;
+use crate::search::{Bisector, within_spread};
 
 /// With no trouble in sight, one box in this many is examined. It trades the cost to ordinary
 /// problems for how soon a curve of solutions is noticed.
@@ -27,6 +27,9 @@ const PROBE_DEPTH: u32 = 12;
 
 /// Only a box of at most this extent is judged by a few of its points.
 const SMALL: f64 = 1e-3;
+
+/// A box of at most this extent is troubled if it is not smooth, or a parameter spreads it.
+const MINUTE: f64 = 1e-6;
 
 /// A box of a tail is troubled once its extent is this small, or if the equations overflow on it.
 const THIN: f64 = 0.05;
@@ -82,7 +85,8 @@ impl<'p> TroubleDetector<'p> {
             self.pause -= 1;
             return false;
         }
-        let is_troubled = self.has_lasting_flaw(&mut prover.evaluator, pruner, &task.domain)
+        let is_troubled = self.is_minute(&mut prover.evaluator, &task.domain)
+            || self.has_lasting_flaw(&mut prover.evaluator, pruner, &task.domain)
             || self.has_degenerate_zero(prover, &task.domain);
         if is_troubled {
             // Its factors may end the trouble, and the retry would want them anyway.
@@ -100,6 +104,16 @@ impl<'p> TroubleDetector<'p> {
             && (problem.tails.are_vast
                 || problem.space.extent(domain) <= THIN
                 || is_flawed(evaluator, domain))
+    }
+
+    /// Whether the search has gone far deeper than a simple root takes it, with no help from
+    /// Newton's method to be expected. Near zero, such a box may be large for its place.
+    fn is_minute(&self, evaluator: &mut Evaluator, domain: &[Interval]) -> bool {
+        let is_narrow =
+            |side: &Interval| side.width() > 0.0 && side.width() <= SMALL * side.mignitude();
+        self.problem.space.extent(domain) <= MINUTE
+            && domain.iter().any(is_narrow)
+            && (self.problem.has_spread() || is_flawed(evaluator, domain))
     }
 
     fn has_degenerate_zero(&mut self, prover: &mut Prover, domain: &[Interval]) -> bool {
@@ -153,15 +167,18 @@ impl<'p> TroubleDetector<'p> {
         false
     }
 
-    /// Whether the box is small and, from corner to corner, rounding or overflow hides the sign of
-    /// every equation, so that no part of it could be told from another.
-    pub fn is_lost_in_rounding(&self, evaluator: &mut Evaluator, domain: &[Interval]) -> bool {
-        self.problem.space.extent(domain) <= SMALL
-            && [0.0, 0.382, 0.707, 1.0].into_iter().all(|share| {
-                let point: Vec<_> = domain.iter().map(|side| side.cut_at(share)).collect();
-                let values = evaluator.at_point(&point);
-                values.is_some_and(|values| values.iter().all(|value| value.contains(0.0)))
-            })
+    /// Whether no part of the box could be told from another: rounding or the parameters' spread
+    /// blurs every side, or hides the sign of every equation from corner to corner.
+    pub fn is_blurred(&self, evaluator: &mut Evaluator, domain: &[Interval]) -> bool {
+        let is_small = self.problem.space.extent(domain) <= SMALL;
+        let has_no_sign = |share: f64| {
+            let point: Vec<_> = domain.iter().map(|side| side.cut_at(share)).collect();
+            let values = evaluator.at_point(&point);
+            values.is_some_and(|values| values.iter().all(|value| value.contains(0.0)))
+        };
+        is_small
+            && ([0.0, 0.382, 0.707, 1.0].into_iter().all(has_no_sign)
+                || !within_spread(evaluator, domain).contains(&false))
     }
 }
 

@@ -22,7 +22,6 @@ pub(crate) struct Bisector<'p> {
     /// Each side's width relative to its scale, or 0 if it cannot be cut.
     sizes: Vec<f64>,
     scores: Vec<f64>,
-    has_spread: bool,
 }
 
 impl<'p> Bisector<'p> {
@@ -31,13 +30,7 @@ impl<'p> Bisector<'p> {
             space,
             sizes: Vec::new(),
             scores: Vec::new(),
-            has_spread: false,
         }
-    }
-
-    /// Says whether an interval parameter spreads the roots, so that cuts are kept out of that.
-    pub fn with_spread(self, has_spread: bool) -> Self {
-        Self { has_spread, ..self }
     }
 
     /// The relatively widest side that can be cut.
@@ -67,12 +60,14 @@ impl<'p> Bisector<'p> {
     }
 
     /// The variable that has the largest share in the equations' variation over the box (the sum
-    /// of relative smears), or `None` if no side can be cut. Those that are `spared` come last.
+    /// of relative smears), or `None` if no side can be cut. Those that are `spared` come last,
+    /// and if the box `has_spread`, by a parameter or by rounding, so do those that are within that.
     pub fn choose(
         &mut self,
         evaluator: &mut Evaluator,
         domain: &[Interval],
         spared: &[usize],
+        has_spread: bool,
     ) -> Option<usize> {
         self.scores.clear();
         self.scores.resize(domain.len(), 0.0);
@@ -100,7 +95,7 @@ impl<'p> Bisector<'p> {
                 *score = 0.0;
             }
         }
-        if self.has_spread {
+        if has_spread {
             let scores = self.scores.iter_mut().zip(within_spread(evaluator, domain));
             scores.filter(|it| it.1).for_each(|(score, _)| *score = 0.0);
         }

@@ -1,7 +1,7 @@
 //! The state of a search, and one sweep of its frontier.
 
 use std::mem::take;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::controls::{Controls, Progress};
 use super::frontier::{Frontier, Task};
@@ -10,8 +10,8 @@ use super::threads::{Pause, sweep};
 use crate::base::Stop;
 use crate::interval::Interval;
 
-/// A round starts with this many boxes on one thread, as most small ones end before that.
-const SOLO_BOXES: u64 = 48;
+/// A round starts on one thread for this long, which is a few times what starting another takes.
+const SOLO: Duration = Duration::from_millis(1);
 
 pub(crate) struct Search<'c, P: Plan> {
     pub plan: P,
@@ -49,21 +49,20 @@ impl<'c, P: Plan> Search<'c, P> {
 
     /// Works on the frontier on all threads.
     pub fn sweep(&mut self, until: Instant) {
-        self.sweep_on(self.controls.threads(), u64::MAX, until);
+        self.sweep_on(self.controls.threads(), until);
     }
 
-    /// Works on a few boxes, and starts no thread.
+    /// Works for a moment, and starts no thread.
     pub(super) fn sweep_solo(&mut self, until: Instant) {
-        self.sweep_on(1, SOLO_BOXES, until);
+        self.sweep_on(1, until.min(Instant::now() + SOLO));
     }
 
-    fn sweep_on(&mut self, threads: usize, boxes: u64, until: Instant) {
+    fn sweep_on(&mut self, threads: usize, until: Instant) {
         while self.policies.len() < threads {
             self.policies.push(self.plan.policy());
         }
         let pause = Pause {
             at: self.stop.deadline.map_or(until, |it| it.min(until)),
-            boxes,
             results: self.plan.most_results().saturating_sub(self.plan.results()),
             stop: self.stop,
         };

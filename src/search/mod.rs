@@ -25,3 +25,4 @@ pub(crate) use policy::{Plan, Policy, Review};
 pub(crate) use run::Workforce;
 pub(crate) use run::{Store, Threads};
 pub(crate) use space::Space;
+pub(crate) use spread::within_spread;

@@ -1,4 +1,4 @@
-//! The variables that an interval parameter leaves no reason to cut.
+//! The variables that an interval parameter, or rounding, leaves no reason to cut.
 //!
 //! Such a parameter spreads a root, and every slice of that spread holds a root for one of its
 //! values. So a cut inside it only doubles the work that the other variables still need.
@@ -9,6 +9,9 @@ use crate::interval::{Boxed, Interval};
 /// A smear of up to this many times an equation's spread is counted as within it.
 const MARGIN: f64 = 2.0;
 
+/// A side that is this narrow beside its members is a few doubles wide.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
+
 /// Passes over the equations. Each hands a spread on to at least one more variable.
 const MAX_PASSES: usize = 16;
 
@@ -16,8 +19,9 @@ const MAX_PASSES: usize = 16;
 ///
 /// An equation's spread is the width of its value at the centre, and the smears of the variables
 /// found so far. If its largest other smear is within that, this variable is the next.
-pub(super) fn within_spread(evaluator: &mut Evaluator, domain: &[Interval]) -> Vec<bool> {
-    let mut is_within = vec![false; domain.len()];
+pub(crate) fn within_spread(evaluator: &mut Evaluator, domain: &[Interval]) -> Vec<bool> {
+    let is_rounding = |side: &Interval| side.width() <= ROUNDING * side.mignitude();
+    let mut is_within = Vec::from_iter(domain.iter().map(is_rounding));
     let Some((values, over_box)) = evaluator.mean_value_form(domain, &domain.centre()) else {
         return is_within;
     };

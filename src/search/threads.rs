@@ -19,8 +19,6 @@ const NAP: Duration = Duration::from_micros(100);
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pause<'s> {
     pub at: Instant,
-    /// After this many boxes on any one thread.
-    pub boxes: u64,
     /// After this many results on all threads together.
     pub results: usize,
     /// When its flag is set.
@@ -31,14 +29,12 @@ pub(super) struct Pause<'s> {
 /// boxes were worked on. The first policy runs on the calling thread.
 pub(super) fn sweep<Note: Send, P: Policy<Note> + ?Sized>(
     policies: &mut [Box<P>],
-    frontier: Vec<Task<Note>>,
+    mut frontier: Vec<Task<Note>>,
     pause: Pause,
     controls: &Controls,
 ) -> (Vec<Task<Note>>, u64) {
-    let deques: Vec<_> = policies.iter().map(|_| Deque::new_lifo()).collect();
-    frontier.into_iter().for_each(|task| deques[0].push(task));
-    let crew = Crew {
-        stealers: deques.iter().map(Deque::stealer).collect(),
+    let mut crew = Crew {
+        stealers: Vec::new(),
         busy: AtomicUsize::new(1),
         results: AtomicUsize::new(0),
         examined: AtomicU64::new(0),
@@ -46,18 +42,25 @@ pub(super) fn sweep<Note: Send, P: Policy<Note> + ?Sized>(
         is_paused: AtomicBool::new(false),
         pause,
     };
+    if let [policy] = policies {
+        crew.run(&mut **policy, &mut frontier);
+        return (frontier, crew.examined.into_inner());
+    }
+    let deques: Vec<_> = policies.iter().map(|_| Deque::new_lifo()).collect();
+    frontier.into_iter().for_each(|task| deques[0].push(task));
+    crew.stealers.extend(deques.iter().map(Deque::stealer));
     thread::scope(|scope| {
         let crew = &crew;
         let mut hands = policies.iter_mut().zip(deques);
         let first = hands.next();
-        for (policy, deque) in hands {
+        for (policy, mut deque) in hands {
             // A thread that cannot be started has no boxes yet, so the others do without it.
             _ = thread::Builder::new().spawn_scoped(scope, move || {
                 crew.busy.fetch_add(1, Relaxed);
-                crew.run(&mut **policy, &deque);
+                crew.run(&mut **policy, &mut deque);
             });
         }
-        first.map(|(policy, deque)| crew.run(&mut **policy, &deque))
+        first.map(|(policy, mut deque)| crew.run(&mut **policy, &mut deque))
     });
     let drain = |stealer: &Stealer<Task<Note>>| {
         let mut tasks = Vec::new();
@@ -68,6 +71,32 @@ pub(super) fn sweep<Note: Send, P: Policy<Note> + ?Sized>(
     };
     let left = crew.stealers.iter().rev().flat_map(drain).collect();
     (left, crew.examined.into_inner())
+}
+
+/// One thread's boxes. A thread that works alone needs no deque, which is slow to make.
+trait Stack<T> {
+    fn push(&mut self, item: T);
+    fn pop(&mut self) -> Option<T>;
+}
+
+impl<T> Stack<T> for Vec<T> {
+    fn push(&mut self, item: T) {
+        Vec::push(self, item);
+    }
+
+    fn pop(&mut self) -> Option<T> {
+        Vec::pop(self)
+    }
+}
+
+impl<T> Stack<T> for Deque<T> {
+    fn push(&mut self, item: T) {
+        Deque::push(self, item);
+    }
+
+    fn pop(&mut self) -> Option<T> {
+        Deque::pop(self)
+    }
 }
 
 /// What the threads share. No box depends on it: whatever is not worked on stays in a deque.
@@ -82,18 +111,17 @@ struct Crew<'c, Note> {
 }
 
 impl<Note> Crew<'_, Note> {
-    fn run(&self, policy: &mut (impl Policy<Note> + ?Sized), deque: &Deque<Task<Note>>) {
+    fn run(&self, policy: &mut (impl Policy<Note> + ?Sized), stack: &mut impl Stack<Task<Note>>) {
         let (pause, mut examined) = (self.pause, 0);
-        while let Some(task) = deque.pop().or_else(|| self.steal(pause.at)) {
+        while let Some(task) = stack.pop().or_else(|| self.steal(pause.at)) {
             examined += 1;
             self.controls.note(&task.domain);
             let known = policy.results();
             let halves = policy.work(task).into_iter().flatten();
-            halves.for_each(|half| deque.push(half));
+            halves.for_each(|half| stack.push(half));
             let new = policy.results() - known;
             let has_enough = new > 0 && self.results.fetch_add(new, Relaxed) + new >= pause.results;
             if has_enough
-                || examined == pause.boxes
                 || self.is_paused.load(Relaxed)
                 || pause.stop.is_cancelled()
                 || Instant::now() >= pause.at

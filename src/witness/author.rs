@@ -109,7 +109,7 @@ impl<'a> Author<'a> {
             judge: Judge::new(listed, &problem.overdue),
             polytope: Polytope::until(&problem.overdue),
             evaluator: problem.compiled.evaluator(&problem.parameters),
-            bisector: Bisector::new(&problem.space).with_spread(problem.has_wide_spread()),
+            bisector: Bisector::new(&problem.space),
             roots: BoxTree::new(&listed.roots),
             others: BoxTree::new(&listed.others),
             at_seams: [&listed.roots, &listed.others].map(|boxes| {
@@ -182,7 +182,12 @@ impl<'a> Author<'a> {
         }) {
             return None;
         }
-        let variable = self.bisector.choose(&mut self.evaluator, domain, &[])?;
+        let variable = self.bisector.choose(
+            &mut self.evaluator,
+            domain,
+            &[],
+            self.problem.has_wide_spread(),
+        )?;
         let [a, b] = Task::<()>::new(domain.to_vec())
             .halves(variable)
             .map(|it| it.domain[variable]);

@@ -23,6 +23,18 @@ fn search_does_not_stall_inside_the_spread_of_a_parameter() {
 }
 
 #[test]
+fn hole_that_a_parameter_spreads_is_given_up_soon() {
+    let text = "const p in [-0.01, 0.01]; var x, y in [-9, 9]
+        let u = x - y^3; (u - 2)*exp(u)/(u - 2) = 0; (y + p - 1)*(y + p + 2) = 0";
+    let answer = solve(text);
+    assert!(
+        answer.roots().is_empty() && answer.undecided().len() <= 2,
+        "{answer}"
+    );
+    assert!(answer.stats().boxes < 20_000, "{:?}", answer.stats());
+}
+
+#[test]
 fn boxes_hold_the_roots_for_both_ends_of_a_parameter() {
     let text = "const p in [-0.01, 0.01]; var x, y in [-4, 4]; x + p = 1; sin(y - x) = 0";
     let answer = solve(text);

@@ -148,6 +148,32 @@ fn surface_of_solutions_is_one_region_and_a_root_inside_it_is_proved() {
 }
 
 #[test]
+fn side_that_rounding_blurs_is_not_cut_while_another_has_a_knot() {
+    let text = "var x, y in [-9, 9]
+        x^2 - 3.000000001*x + 2.2500000015 = 0; (y - 1)*(y - 1 - 1e-12)*(y - 1 - 2e-12) = 0";
+    let answer = solve(text);
+    assert!(
+        answer.is_complete() && answer.roots().len() == 6,
+        "{answer}"
+    );
+    assert!(answer.stats().boxes < 5000, "{:?}", answer.stats());
+}
+
+#[test]
+fn close_roots_on_the_edge_of_a_square_root_do_not_stall_the_search() {
+    let text = "var x, y, z in [-2, 2]
+        sqrt(z + 0.5) = 0; let g = x^2 + 1.3333333*x + 0.44444442222222; g = 0; sinh(y) + g/3 = 0";
+    let answer = solve(text);
+    assert!(answer.stats().boxes < 30_000, "{:?}", answer.stats());
+    let regions = answer.undecided().iter().map(|it| it.bounds());
+    let mut boxes = regions.chain(answer.roots().iter().map(|it| it.bounds()));
+    assert!(
+        boxes.any(|it| (it[0].mid() + 2.0 / 3.0).abs() < 1e-6),
+        "{answer}"
+    );
+}
+
+#[test]
 fn identity_is_one_region() {
     assert_one_region(
         "var x in [-2, 2]; sin(x)^2 + cos(x)^2 = 1",
