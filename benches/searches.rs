@@ -1,4 +1,5 @@
-//! Whole runs on one thread, what each pruning step contributes, and how costs grow with size.
+//! Whole runs on one thread, what each pruning step contributes, how costs grow with size, and
+//! small solves that are compiled already.
 
 use std::time::Duration;
 
@@ -77,9 +78,26 @@ fn growth(criterion: &mut Criterion) {
     }
 }
 
+/// The problems of `small.py`.
+fn small(criterion: &mut Criterion) {
+    let kepler = "var E in [0, 2*pi]; param mean = 0; param e = 0; E - e*sin(E) = mean";
+    let two_links = "angle a, b; param x = 0; param y = 0
+        cos(a) + 0.8*cos(a + b) = x; sin(a) + 0.8*sin(a + b) = y";
+    let problems = [
+        ("kepler", kepler, [("mean", 1.0), ("e", 0.3)]),
+        ("two links", two_links, [("x", 0.9), ("y", 0.7)]),
+    ];
+    for (name, text, values) in problems {
+        let solver = Solver::new(&text.parse().unwrap()).unwrap();
+        let set = |options: Options, &(name, value): &(&str, f64)| options.param(name, value);
+        let solve = || solver.solve_with(&values.iter().fold(Options::new(), set));
+        criterion.bench_function(name, |bencher| bencher.iter(solve));
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
-    targets = steps, growth
+    targets = steps, growth, small
 }
 criterion_main!(benches);

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, Protocol, TypeVar, overload
+from typing import Any, Literal, Protocol, TypeVar, cast, overload
 
 from . import _native
 from ._arrays import Array, array
@@ -84,64 +84,102 @@ class Answer:
 
     #: Whether the roots are all that there is, some regions are undecided, or a limit was hit.
     status: Literal["complete", "undecided", "stopped"]
-    #: What stopped the search: "timeout", "cancelled", "max-roots" or "max-undecided".
-    limit: str | None
-    #: The names, in the order of every point and box.
-    variables: tuple[str, ...]
-    #: Each parameter's value, or the bounds that hold it.
-    parameters: dict[str, float | tuple[float, float]]
-    #: The proved roots, whether or not there may be others.
-    proved: Roots
-    #: The regions in which a root could be neither proved nor ruled out.
-    undecided: tuple[Region, ...]
-    #: The boxes that were not searched, in the shape (boxes, variables, 2).
-    pending: Array
-    stats: Stats
     #: Reasons to think that it is, though true, not to the question that was meant.
     warnings: tuple[AnswerWarning, ...] = ()
-    #: For an arm, the postures that are proved to be within its limits and the tolerance.
-    postures: tuple[Posture, ...] = ()
-    #: For an arm, whether there is a posture, a proof that there is none, or neither.
-    reach: Literal["reached", "out-of-reach", "unsettled"] | None = None
-    #: Whether the arm has joints to spare, so that the postures are samples.
-    samples: bool = False
-    #: If there is no posture, the nearest miss that was found.
-    nearest: Posture | None = None
-    #: Whether a pose is out of reach only because of the joint limits, if either is proved.
-    limits_are_the_cause: bool | None = None
 
     def __init__(
         self, native: _native.Answer, origin: Origin | None, noticed: Sequence[AnswerWarning] = ()
     ) -> None:
+        # All else is made when it is first read, as that takes longer than a small search.
         self._native = native
         self._origin = origin
-        self._json = native.json()
-        saved = json.loads(self._json)
-        if noticed:
-            entries = [{"code": it.code, "message": it.message} for it in noticed]
-            saved["warnings"] = entries + saved.get("warnings", [])
-            self._json = json.dumps(saved, separators=(",", ":"), ensure_ascii=False) + "\n"
-        given = saved.get("warnings", [])
-        self.warnings = tuple(AnswerWarning(it["code"], it["message"]) for it in given)
-        self.status = saved["status"]
-        self.limit = saved.get("limit")
-        parts = tuple(saved["variables"])
-        self.variables = names = whole_names(parts) or parts
-        read, dtype = (array, float) if names == parts else (_complex_array, complex)
-        self.parameters = {name: _value(it) for name, it in saved.get("parameters", {}).items()}
-        self.proved = Roots(
-            names, [read_root(names, entry, read) for entry in saved["roots"]], dtype
-        )
-        self.undecided = tuple(read_region(entry, read) for entry in saved["undecided"])
-        if "reach" in saved:
-            self.reach, self.samples = saved["reach"], saved["samples"]
-            self.postures = tuple(map(read_posture, saved["postures"]))
-            self.nearest = read_posture(saved["nearest"]) if "nearest" in saved else None
-            self.limits_are_the_cause = saved.get("limits_are_the_cause")
-        self.pending = array([entry["box"] for entry in saved["pending"]], -1, len(parts), 2)
-        if dtype is complex:
-            self.pending = joined(self.pending, axis=1)
-        self.stats = Stats(*(saved["stats"][key] for key in Stats.__annotations__))
+        self._noticed = noticed
+        self.status, given = native.verdict()
+        if noticed or given:
+            self.warnings = (*noticed, *(AnswerWarning(*it) for it in given))
+
+    @cached_property
+    def limit(self) -> str | None:
+        """What stopped the search: "timeout", "cancelled", "max-roots" or "max-undecided"."""
+        return None if self.status != "stopped" else str(self._saved["limit"])
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        """The names, in the order of every point and box."""
+        return self.proved._variables
+
+    @cached_property
+    def parameters(self) -> dict[str, float | tuple[float, float]]:
+        """Each parameter's value, or the bounds that hold it."""
+        return {name: _value(it) for name, it in self._saved.get("parameters", {}).items()}
+
+    @cached_property
+    def proved(self) -> Roots:
+        """The proved roots, whether or not there may be others."""
+        parts, entries = self._native.roots()
+        names = whole_names(parts)
+        if names is None:
+            return Roots(parts, [read_root(parts, entry, array) for entry in entries])
+        return Roots(names, [read_root(names, entry, _complex_array) for entry in entries], complex)
+
+    @cached_property
+    def undecided(self) -> tuple[Region, ...]:
+        """The regions in which a root could be neither proved nor ruled out."""
+        read = _complex_array if self._is_complex else array
+        return tuple(read_region(entry, read) for entry in self._saved["undecided"])
+
+    @cached_property
+    def pending(self) -> Array:
+        """The boxes that were not searched, in the shape (boxes, variables, 2)."""
+        boxes = [entry["box"] for entry in self._saved["pending"]]
+        parts = array(boxes, -1, len(self._saved["variables"]), 2)
+        return cast(Array, joined(parts, axis=1)) if self._is_complex else parts
+
+    @cached_property
+    def stats(self) -> Stats:
+        """What the search cost."""
+        return Stats(*(self._saved["stats"][key] for key in Stats.__annotations__))
+
+    @cached_property
+    def postures(self) -> tuple[Posture, ...]:
+        """For an arm, the postures that are proved to be within its limits and the tolerance."""
+        return tuple(map(read_posture, self._saved.get("postures", [])))
+
+    @property
+    def reach(self) -> Literal["reached", "out-of-reach", "unsettled"] | None:
+        """For an arm, whether there is a posture, a proof that there is none, or neither."""
+        return self._saved.get("reach")
+
+    @property
+    def samples(self) -> bool:
+        """Whether the arm has joints to spare, so that the postures are samples."""
+        return bool(self._saved.get("samples"))
+
+    @cached_property
+    def nearest(self) -> Posture | None:
+        """If there is no posture, the nearest miss that was found."""
+        return read_posture(self._saved["nearest"]) if "nearest" in self._saved else None
+
+    @property
+    def limits_are_the_cause(self) -> bool | None:
+        """Whether a pose is out of reach only because of the joint limits, if either is proved."""
+        return self._saved.get("limits_are_the_cause")
+
+    @cached_property
+    def _json(self) -> str:
+        if not self._noticed:
+            return self._native.json()
+        saved = json.loads(self._native.json())
+        saved["warnings"] = [{"code": it.code, "message": it.message} for it in self.warnings]
+        return json.dumps(saved, separators=(",", ":"), ensure_ascii=False) + "\n"
+
+    @cached_property
+    def _saved(self) -> dict[str, Any]:
+        return dict(json.loads(self._json))
+
+    @property
+    def _is_complex(self) -> bool:
+        return whole_names(self._saved["variables"]) is not None
 
     @property
     def is_complete(self) -> bool:
@@ -259,9 +297,8 @@ class Answer:
         return f'<pre style="{warning}">{html.escape(repr(self))}</pre>{picture}'
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {**vars(self), "_text": self._text}
-        state.pop("_native", None)
-        return state
+        state = {**vars(self), "_text": self._text, "_json": self._json, "proved": self.proved}
+        return {key: it for key, it in state.items() if key not in ("_native", "_saved")}
 
 
 def _complex_array(parts: Any) -> Any:
@@ -272,7 +309,7 @@ def read_root(
     variables: tuple[str, ...], entry: dict[str, Any], read: Callable[..., Array]
 ) -> Root:
     point, box = read(entry["point"]), read(entry["box"])
-    digits = tuple(map(Decimal, entry["digits"])) if "digits" in entry else None
+    digits = tuple(map(Decimal, entry["digits"])) if entry.get("digits") else None
     proof = entry["certificate"], entry["on_boundary"]
     return Root(variables, point, box, *proof, digits, entry.get("multiplicity"))
 
@@ -302,5 +339,6 @@ def conclude(
 
 def announced(answer: Answer) -> Answer:
     """The answer, once its warnings are issued."""
-    issue(answer.warnings)
+    if answer.warnings:
+        issue(answer.warnings)
     return answer

@@ -6,8 +6,8 @@ import shutil
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from ._search import Progress
@@ -16,23 +16,38 @@ from ._search import Progress
 DELAY = 1.0
 _INTERVAL = 0.1
 _WIDTH = 20
+_NO_PROGRESS = Progress(0, 0, 0)
 
 
 class Bar:
-    """Shows the progress of one search, or of the searches of a sweep."""
+    """Shows the progress of one search, or of the searches of a sweep, until its block ends."""
 
-    def __init__(self, cases: int | None) -> None:
+    _done = _roots = 0
+    _screen: _Terminal | _Notebook | None = None
+
+    def __init__(self, cases: int | None, is_forced: bool) -> None:
         self._cases = cases
-        self._done = self._roots = 0
+        self._is_forced = is_forced
+        self._thread = threading.get_ident()
         self._start = time.monotonic()
         self._next = self._start + DELAY
-        self._screen = _Notebook() if _is_in_notebook() else _Terminal()
+
+    def __enter__(self) -> Bar:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._screen is not None:
+            self._screen.wipe()
 
     def __call__(self, progress: Progress) -> None:
         now = time.monotonic()
         if now < self._next:
             return
         self._next = now + _INTERVAL
+        if self._screen is None:
+            if not (self._is_forced or _is_watched(self._thread)):
+                return
+            self._screen = _Notebook() if _is_in_notebook() else _Terminal()
         share = (self._done + progress.settled) / self._cases if self._cases else 0
         if self._cases == 1:
             done = f"{share:.1%} of the domain settled"
@@ -44,34 +59,23 @@ class Bar:
     def finish_case(self, roots: int) -> None:
         self._done += 1
         self._roots += roots
-        self(Progress(0, 0, 0))
-
-    def wipe(self) -> None:
-        self._screen.wipe()
+        self(_NO_PROGRESS)
 
 
-@contextmanager
 def watching(
     progress: Callable[[Progress], object] | bool | None, cases: int | None = 1
-) -> Iterator[Callable[[Progress], object] | None]:
+) -> AbstractContextManager[Callable[[Progress], object] | None]:
     """The function to which progress is reported: the caller's, a bar, or none."""
     if callable(progress):
-        yield progress
-    elif progress or (progress is None and _is_watched()):
-        bar = Bar(cases)
-        try:
-            yield bar
-        finally:
-            bar.wipe()
-    else:
-        yield None
+        return nullcontext(progress)
+    return Bar(cases, bool(progress)) if progress or progress is None else nullcontext()
 
 
-def _is_watched() -> bool:
+def _is_watched(thread: int) -> bool:
     """Whether a person is likely to be waiting. The bars of several workers would collide."""
     processes = sys.modules.get("multiprocessing")
     is_worker = processes is not None and processes.parent_process() is not None
-    if is_worker or threading.current_thread() is not threading.main_thread():
+    if is_worker or thread != threading.main_thread().ident:
         return False
     return _is_in_notebook() or (hasattr(sys.stderr, "isatty") and sys.stderr.isatty())
 

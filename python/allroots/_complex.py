@@ -15,6 +15,8 @@ def is_complex(number: object) -> TypeGuard[complex]:
 
 def whole_names(parts: Sequence[str]) -> tuple[str, ...] | None:
     """`z` for each `re(z)` and `im(z)`, if all the names are such pairs."""
+    if not (parts and parts[0].startswith("re(")):
+        return None
     names = tuple(name[3:-1] for name in parts[::2])
     expected = [f"{part}({name})" for name in names for part in ("re", "im")]
     return names if expected == list(parts) else None

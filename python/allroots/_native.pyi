@@ -1,6 +1,6 @@
 from collections.abc import Callable
 from os import PathLike
-from typing import Any, TypeAlias, TypeVar, final
+from typing import Any, Literal, TypeAlias, TypeVar, final
 
 _T = TypeVar("_T")
 _Outcome: TypeAlias = tuple[_T, BaseException | None]
@@ -18,7 +18,7 @@ def run_command(words: list[str]) -> int: ...
 class Search:
     def __new__(
         cls,
-        parameters: list[tuple[str, str]],
+        settings: dict[str, float | str],
         timeout: float | None,
         threads: int | None,
         max_roots: int | None,
@@ -29,6 +29,10 @@ class Search:
 
 @final
 class Answer:
+    def verdict(
+        self,
+    ) -> tuple[Literal["complete", "undecided", "stopped"], list[tuple[str, str]]]: ...
+    def roots(self) -> tuple[tuple[str, ...], list[dict[str, Any]]]: ...
     def json(self) -> str: ...
     def text(self) -> str: ...
 

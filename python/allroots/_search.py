@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import operator
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol, TypedDict, TypeVar
+from functools import partial
+from typing import Protocol, TypeAlias, TypedDict, TypeVar
 
 from . import _native
 from ._errors import InputError
@@ -44,37 +45,43 @@ class Options(TypedDict, total=False):
     cancel: Flag | None
 
 
-def prepare(
-    parameters: Mapping[str, str], options: Options, presolves: bool = True
-) -> _native.Search:
-    """One search, with its parameters' values as `.eqs` text."""
-    for key in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"there is no option `{key}`: use {', '.join(Options.__annotations__)}")
+#: Parameters' values by their names: a float, which means its shortest decimal, or `.eqs` text.
+Settings: TypeAlias = dict[str, float | str]
+
+_KEYS = Options.__annotations__.keys()
+
+
+def prepare(settings: Settings, options: Options, presolves: bool = True) -> _native.Search:
+    """One search."""
     for key, value in options.items():
-        if isinstance(value, tuple | list):
+        if key not in _KEYS:
+            raise TypeError(f"there is no option `{key}`: use {', '.join(_KEYS)}")
+        if value is not None and isinstance(value, (tuple, list)):
             raise InputError(
                 f"`{key}` is an option, so a variable or a parameter of that name needs a dict: "
                 f"pass {{{key!r}: {value!r}}}"
             )
-    timeout = options.get("timeout")
+    timeout, cancel = options.get("timeout"), options.get("cancel")
     if timeout is not None and (timeout < 0 or math.isnan(timeout)):
         raise InputError(f"the timeout is {timeout}: give a number of seconds, such as 60 or 0.5")
-    progress, cancel = options.get("progress"), options.get("cancel")
-
-    def wants_stop(report: tuple[float, int, int] | None) -> bool:
-        if callable(progress) and report is not None:
-            progress(Progress(*report))
-        return cancel is not None and cancel.is_set()
-
+    observer = partial(_wants_stop, options.get("progress"), cancel)
     return _native.Search(
-        list(parameters.items()),
+        settings,
         timeout,
         count(options.get("threads")),
         count(options.get("max_roots")),
         options.get("min_width"),
         presolves,
-        (wants_stop, wants_stop(None)),
+        (observer, cancel is not None and cancel.is_set()),
     )
+
+
+def _wants_stop(
+    progress: object, cancel: Flag | None, report: tuple[float, int, int] | None
+) -> bool:
+    if callable(progress) and report is not None:
+        progress(Progress(*report))
+    return cancel is not None and cancel.is_set()
 
 
 def count(number: int | None) -> int | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import threading
 import time
@@ -20,7 +21,7 @@ from ._errors import InputError
 from ._names import Name, name_of
 from ._numbers import Value, value_text
 from ._picture import Axes, Picture, axis_names
-from ._search import Flag, Options, Progress, count, prepare, uninterrupted
+from ._search import Flag, Options, Progress, Settings, count, prepare, uninterrupted
 from ._source import ANGLE, Range, Source, System, by_name, compose
 from ._sweep import Sweep
 from ._warnings import AnswerWarning, issue
@@ -87,9 +88,13 @@ def solve(
     # The search waits for the compiler, so that its limits hold for that too.
     solver = Solver.__new__(Solver)
     solver._read(system, domain, params, variables)
+    if isinstance(timeout, int | float) and timeout > 0:
+        timeout = max(0, timeout - (time.monotonic() - start))
     limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
-    options = limits | Options(progress=progress, cancel=cancel)
-    answer = solver._solve({}, options, digits, checkpoint, start)
+    with watching(progress) as report:
+        options = limits | Options(progress=report, cancel=cancel)
+        answer = solver._search({}, options, digits, checkpoint)
+    announced(answer)
     return answer if proof is None else answer.write_proof(proof)
 
 
@@ -212,23 +217,17 @@ class Solver:
         `checkpoint` is an option as in `allroots.solve`, unless a parameter has that name.
         """
         checkpoint = None if "checkpoint" in self.parameters else values.pop("checkpoint", None)
-        limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
-        options = limits | Options(progress=progress, cancel=cancel)
-        return self._solve(by_name(params, values), options, digits, checkpoint)
-
-    def _solve(
-        self,
-        values: Mapping[str, Value],
-        options: Options,
-        digits: int | None,
-        checkpoint: str | os.PathLike[str] | None,
-        start: float | None = None,
-    ) -> Answer:
-        timeout = options.get("timeout")
-        if start is not None and isinstance(timeout, int | float) and timeout > 0:
-            options["timeout"] = max(0, timeout - (time.monotonic() - start))
-        with watching(options.get("progress")) as report:
-            answer = self._search(values, options | Options(progress=report), digits, checkpoint)
+        with watching(progress) as report:
+            options: Options = {
+                "timeout": timeout,
+                "threads": threads,
+                "max_roots": max_roots,
+                "min_width": min_width,
+                "progress": report,
+                "cancel": cancel,
+            }
+            named = values if params is None else by_name(params, values)
+            answer = self._search(named, options, digits, checkpoint)
         return announced(answer)
 
     def _search(
@@ -238,12 +237,18 @@ class Solver:
         digits: int | None,
         checkpoint: str | os.PathLike[str] | None = None,
     ) -> Answer:
-        limits = options | Options(progress=None, cancel=None)
-        origin = Origin(self, self._defaults | _texts(values), limits)
-        kept = [slip for name, slip in self._value_slips.items() if name not in values]
-        noticed = [*self._domain_slips, *kept, *_slips.in_values(values).values()]
-        search = prepare(origin.parameters, options, self._presolves)
-        return conclude(self._compiled.solve(search, count(digits), checkpoint), origin, noticed)
+        settings, slips = {**self._defaults}, {**self._value_slips}
+        for name, value in values.items():
+            slips.pop(name, None)
+            if isinstance(value, float) and math.isfinite(value):
+                settings[name] = value
+            else:
+                settings[name] = value_text(value, name)
+                slips |= _slips.in_values({name: value})
+        search = prepare(settings, options, self._presolves)
+        origin = Origin(self, settings, {**options, "progress": None, "cancel": None})
+        outcome = self._compiled.solve(search, count(digits), checkpoint)
+        return conclude(outcome, origin, (*self._domain_slips, *slips.values()))
 
     def sweep(
         self,
@@ -312,7 +317,7 @@ class Solver:
         return {key: it for key, it in vars(self).items() if key not in ("_system", "_compiled")}
 
 
-@dataclass(frozen=True)
+@dataclass
 class Origin:
     """The search that gave an answer, from which that can be drawn or checked.
 
@@ -320,7 +325,7 @@ class Origin:
     """
 
     solver: Solver
-    parameters: dict[str, str]
+    parameters: Settings
     limits: Options
 
     def plot(self, answers: Iterable[Answer], swept: str | None, axes: Axes | None) -> Picture:
@@ -357,5 +362,5 @@ def _check_real(given: Mapping[str, Any]) -> None:
             )
 
 
-def _texts(values: Mapping[str, Value]) -> dict[str, str]:
+def _texts(values: Mapping[str, Value]) -> Settings:
     return {name: value_text(value, name) for name, value in values.items()}

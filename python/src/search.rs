@@ -1,5 +1,6 @@
 //! Running a search without the GIL, so that other threads go on and Ctrl-C stops it.
 
+use std::borrow::Cow;
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -9,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use allroots::{Limit, Options, Progress};
 use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyFloat};
 
 /// The time between looks at signals, while work runs on another thread.
 pub const PATIENCE: Duration = Duration::from_millis(100);
@@ -35,14 +37,14 @@ struct Watch {
 impl Search {
     #[new]
     fn new(
-        parameters: Vec<(String, String)>,
+        settings: &Bound<PyDict>,
         timeout: Option<f64>,
         threads: Option<usize>,
         max_roots: Option<usize>,
         min_width: Option<f64>,
         presolves: bool,
         watcher: (Py<PyAny>, bool),
-    ) -> Self {
+    ) -> PyResult<Self> {
         let (observer, is_cancelled) = watcher;
         let watch = Arc::new(Watch {
             observer,
@@ -54,8 +56,11 @@ impl Search {
             .presolve(presolves)
             .cancel_on(Arc::clone(&watch.cancel))
             .on_progress(move |progress| in_search.look(Some(progress)));
-        for (name, value) in &parameters {
-            options = options.param_text(name, value);
+        for (name, value) in settings {
+            options = match value.cast::<PyFloat>() {
+                Ok(number) => options.param(name.extract()?, number.value()),
+                Err(_) => options.param_text(name.extract()?, value.extract()?),
+            };
         }
         let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
@@ -71,11 +76,11 @@ impl Search {
         if let Some(width) = min_width {
             options = options.min_width(width);
         }
-        Self {
+        Ok(Self {
             options,
             deadline,
             watch,
-        }
+        })
     }
 }
 
@@ -85,11 +90,11 @@ impl Search {
     }
 
     /// The options, with the time that is left of the limit.
-    pub fn options_from_now(&self) -> Options {
-        let options = self.options.clone();
-        match self.deadline {
-            Some(deadline) => options.timeout(deadline.saturating_duration_since(Instant::now())),
-            None => options,
+    pub fn options_from_now(&self) -> Cow<'_, Options> {
+        let left = |deadline: Instant| deadline.saturating_duration_since(Instant::now());
+        match self.deadline.map(left) {
+            Some(left) => Cow::Owned(self.options.clone().timeout(left)),
+            None => Cow::Borrowed(&self.options),
         }
     }
 
