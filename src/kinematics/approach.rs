@@ -9,8 +9,9 @@ use super::fit::{Fit, Patience, Trial};
 use super::frame::Frame;
 use super::geometry::Geometry;
 use super::miss::miss;
+use super::sieve::Regular;
 use super::travel::{Travel, scattered};
-use crate::answer::{Miss, Posture, Postures, Reach};
+use crate::answer::{Miss, Posture, Postures, Reach, Root};
 use crate::base::Stop;
 use crate::interval::{Boxed, Interval};
 
@@ -59,11 +60,22 @@ impl Approach<'_> {
         found
     }
 
-    /// The same, where every such posture lies near one of the `roots` or in one of the `boxes`.
-    pub fn scout_beside(&self, roots: Vec<Vec<f64>>, boxes: &[Vec<Interval>]) -> Vec<Vec<f64>> {
-        let starts = boxes.iter().map(|it| self.fit.aimed(it.centre()));
-        let mut found = self.descend_from(starts, roots.clone());
-        let (home, travels) = (self.fit.home, self.fit.travels);
+    /// The same, for a regular goal whose `roots` are known.
+    pub fn scout_beside(&self, roots: &[Root], regular: &Regular) -> Vec<Vec<f64>> {
+        let (boxes, home, travels) = (&regular.surroundings, self.fit.home, self.fit.travels);
+        let has_no_root = |sides: &&Vec<_>| !roots.iter().any(|it| it.bounds().meets(sides));
+        let starts = Vec::from_iter(boxes.iter().filter(has_no_root).map(|it| it.centre()));
+        let roots = Vec::from_iter(roots.iter().map(|it| it.point().to_vec()));
+        let mut found = self.descend_from(starts.into_iter(), roots.clone());
+
+        // A box that is wide, or reaches a limit, may hold more than one branch.
+        let is_clear = |(side, travel): (&Interval, &Travel)| {
+            travel.lower < side.lo() && side.hi() < travel.upper
+        };
+        if !(regular.are_narrow && boxes.iter().all(|it| it.iter().zip(travels).all(is_clear))) {
+            found.extend(self.descend_from(self.starts(travels, FEW_STARTS), roots.clone()));
+        }
+
         let nearest_turn = |posture: &Vec<f64>| {
             let way = self.fit.way(home, posture);
             let turned = Vec::from_iter(home.iter().zip(way).map(|(home, way)| home + way));

@@ -186,18 +186,15 @@ impl<'r> ArmBuilder<'r> {
 
         let index = joints.iter().position(|joint| joint.name == leader.name);
         let index = index.unwrap_or_else(|| {
-            joints.push(Joint {
-                name: leader.name.clone(),
-                motion: leading,
-                limits: Vec::from_iter(limit(leader, &[])),
-                is_periodic: leading == Motion::Turn,
-            });
+            let mut joint = Joint::new(leader.name.clone(), leading);
+            joint.restrict(limit(leader, &[]));
+            joints.push(joint);
             joints.len() - 1
         });
         let is_whole = |gear: &Gear| gear.multiplier.fract() == 0.0;
         joints[index].is_periodic &= motion == Motion::Turn && gears.iter().all(is_whole);
         if !gears.is_empty() {
-            joints[index].limits.extend(limit(element, &gears));
+            joints[index].restrict(limit(element, &gears));
         }
         let is_free = |joint: &&Joint| self.held_at(&joint.name, joint.motion).is_none();
         let free = Source::Free(joints[..index].iter().filter(is_free).count());

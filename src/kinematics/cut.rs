@@ -8,7 +8,7 @@ use std::array::from_fn;
 use std::f64::consts::{PI, TAU};
 
 use super::chain::{Chain, Linkage};
-use super::frame::{Frame, Motion};
+use super::frame::{Frame, Motion, Vector};
 use super::joint::Joint;
 use super::moments::Moments;
 use super::real::{Enclosures, Real};
@@ -28,6 +28,9 @@ pub(super) struct Cut {
     middle_motion: Motion,
     /// The links that lead from the base to the first axis, and from the last axis to the tip, undone.
     ends: [Frame<Interval>; 2],
+    /// The last joint if it turns, and the motion of each other joint with the next link, undone.
+    last_turn: Option<usize>,
+    undone: Vec<(Motion, Frame<Interval>)>,
     far: Half,
     /// The travel that counts as much as a radian, for each span of a cell.
     pub units: [f64; 4],
@@ -55,6 +58,8 @@ struct Half {
 pub(super) struct Halves {
     pub invariants: [Surface; 2],
     lines: [Surface; 2],
+    /// As seen from before the first joint.
+    last_x_axis: Vector<Interval>,
 }
 
 impl Cut {
@@ -97,6 +102,10 @@ impl Cut {
             far: Half::new(last_axis, &far, &domain, middle_motion),
             units: [near[0], near[1], far[0], far[1]].map(unit),
             ends: [links[0].inverse(), links[drives.len()].inverse()],
+            last_turn: (count < drives.len()).then_some(count),
+            undone: (0..count)
+                .map(|j| (drives[j].motion, links[j + 1].inverse()))
+                .collect(),
             sides: [near, far],
             middle,
             middle_motion,
@@ -115,6 +124,7 @@ impl Cut {
         Halves {
             invariants: [near.invariants, self.far.invariants],
             lines: [near.line, self.far.line],
+            last_x_axis: last_frame.axes[0],
         }
     }
 
@@ -133,6 +143,8 @@ impl Cut {
         let change = Moments::greatest_change(x.hypot(y).hypot(z) + slid, shift, tolerance.radians);
         halves.invariants[0] = halves.invariants[0].blurred(change.invariants(self.middle_motion));
         halves.lines[0] = halves.lines[0].blurred(change.line());
+        halves.last_x_axis =
+            halves.last_x_axis + Vector([Interval::symmetric(tolerance.radians); 3]);
         halves
     }
 
@@ -142,23 +154,43 @@ impl Cut {
         for (stage, span) in self.sides.as_flattened().iter().zip(cell.as_flattened()) {
             stage.inspect(|it| sides[it.joint] = span.range);
         }
+        let middles = self.middle_values(halves, cell);
+        let mut boxes = with_each(sides, self.middle, middles);
+        if let Some(last) = self.last_turn {
+            let with_last = |sides: Vec<_>| {
+                let angles = copies_over(self.last_angle(halves, &sides), sides[last]);
+                with_each(sides, last, angles)
+            };
+            boxes = boxes.into_iter().flat_map(with_last).collect();
+        }
+        boxes
+    }
+
+    /// What takes the far half's line to the near half's.
+    fn middle_values(&self, halves: &Halves, cell: &Cell) -> Vec<Interval> {
         let [near, far] = [0, 1].map(|side| halves.lines[side].enclose(&cell[side]));
-        let whole = sides[self.middle];
-        let values = match self.middle_motion {
-            Motion::Slide => vec![near[2] - far[2]],
-            Motion::Turn => {
-                let turn = |k: usize| angle_between([far[k], far[k + 1]], [near[k], near[k + 1]]);
-                let turns = turn(0).into_iter().chain(turn(3));
-                let best = turns.min_by(|a, b| a.width().total_cmp(&b.width()));
-                best.and_then(|it| copies_over(it, whole))
-                    .unwrap_or_else(|| vec![whole])
-            }
+        if self.middle_motion == Motion::Slide {
+            return vec![near[2] - far[2]];
+        }
+        let turn = |k: usize| {
+            let ([a, b], [c, d]) = ([far[k], far[k + 1]], [near[k], near[k + 1]]);
+            angle_of(a * c + b * d, a * d - b * c)
         };
-        let with = |value: Interval| {
-            sides[self.middle] = value.intersection(whole)?;
-            Some(sides.clone())
-        };
-        values.into_iter().filter_map(with).collect()
+        let turns = turn(0).into_iter().chain(turn(3));
+        let best = turns.min_by(|a, b| a.width().total_cmp(&b.width()));
+        copies_over(best, self.domain[self.middle])
+    }
+
+    /// The angle of the last link's x axis, as seen from before the last joint.
+    fn last_angle(&self, halves: &Halves, sides: &[Interval]) -> Option<Interval> {
+        let joints = self.undone.iter().zip(sides);
+        let back = joints.fold(halves.last_x_axis, |axis, ((motion, link), &value)| {
+            link.rotate(match motion {
+                Motion::Turn => axis.turned((-value).cos_sin()),
+                Motion::Slide => axis,
+            })
+        });
+        angle_of(back.0[0], back.0[1])
     }
 }
 
@@ -201,9 +233,8 @@ fn spans(side: &[Option<Stage>; 2], domain: &[Interval]) -> [Span; 2] {
     })
 }
 
-/// The angle that turns one plane vector into the other's direction, if that is known to under pi.
-fn angle_between([a, b]: [Interval; 2], [c, d]: [Interval; 2]) -> Option<Interval> {
-    let (x, y) = (a * c + b * d, a * d - b * c);
+/// The angle of a vector in the plane, if that is known to within less than pi.
+fn angle_of(x: Interval, y: Interval) -> Option<Interval> {
     let guess = Interval::point(y.mid().atan2(x.mid()));
     let [cos, sin] = guess.cos_sin();
     let (along, across) = (x * cos + y * sin, y * cos - x * sin);
@@ -212,9 +243,22 @@ fn angle_between([a, b]: [Interval; 2], [c, d]: [Interval; 2]) -> Option<Interva
     (along.lo() > 0.0 && error.width() < PI).then_some(guess + error)
 }
 
-/// Every copy of such an angle that can meet `range`, unless that is much longer than a turn.
-fn copies_over(angle: Interval, range: Interval) -> Option<Vec<Interval>> {
+/// Every copy of such an angle that can meet `range`, or else all of that.
+fn copies_over(angle: Option<Interval>, range: Interval) -> Vec<Interval> {
+    let Some(angle) = angle.filter(|_| range.width() < 1.5 * TAU) else {
+        return vec![range];
+    };
     let nearest = ((range.mid() - angle.mid()) / TAU).round();
     let copy = |more: f64| angle + Interval::PI.scaled(2.0 * (nearest + more));
-    (range.width() < 1.5 * TAU).then(|| [-1.0, 0.0, 1.0].map(copy).into())
+    [-1.0, 0.0, 1.0].map(copy).into()
+}
+
+/// The parts of a box in which one joint has each of these values.
+fn with_each(sides: Vec<Interval>, joint: usize, values: Vec<Interval>) -> Vec<Vec<Interval>> {
+    let part = |value: Interval| {
+        let (side, mut part) = (value.intersection(sides[joint])?, sides.clone());
+        part[joint] = side;
+        Some(part)
+    };
+    values.into_iter().filter_map(part).collect()
 }

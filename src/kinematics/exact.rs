@@ -11,13 +11,12 @@ use super::equations::goal_parameter;
 use super::geometry::Geometry;
 use super::joint::Joint;
 use super::miss::Dial;
-use super::sieve::{MAX_CELLS, Regular, Sieve};
+use super::sieve::{MAX_CELLS, Sieve};
 use super::task::Task;
 use super::travel::Travel;
 use crate::answer::{Answer, Reason, Region, Root, sort_by_box};
 use crate::base::Error;
 use crate::interval::{Boxed, Interval, touching_groups};
-use crate::prune::Step;
 use crate::roots::Start;
 use crate::solver::{Options, Solver};
 
@@ -106,15 +105,9 @@ impl ExactSearch {
         };
         let mut sieve = Sieve::new(cut, goal, approach.stop);
         let (mut answer, found) = match sieve.regular(approach.fit.unit) {
-            Some(Regular {
-                spots,
-                mut surroundings,
-            }) => {
-                let options = options.without(Step::Relaxation).without(Step::Shaving);
-                let answer = prove(Start::Cover(spots), options)?;
-                surroundings.retain(|it| !answer.roots.iter().any(|root| root.bounds().meets(it)));
-                let roots = answer.roots.iter().map(|it| it.point().to_vec());
-                let found = approach.scout_beside(roots.collect(), &surroundings);
+            Some(regular) => {
+                let answer = prove(Start::Cover(regular.spots.clone()), options)?;
+                let found = approach.scout_beside(&answer.roots, &regular);
                 (answer, found)
             }
             None => {
@@ -160,7 +153,7 @@ fn take_curves(cover: &mut Vec<Vec<Interval>>) -> Vec<Region> {
     let region = |group: Vec<usize>| {
         let mut bounds = cover[group[0]].clone();
         group.iter().for_each(|&index| bounds.cover(&cover[index]));
-        // The last joint's side is always whole, so it says nothing.
+        // The last joint's side is often whole, so it says nothing.
         let is_long = bounds
             .iter()
             .rev()

@@ -114,20 +114,6 @@ impl Fit<'_> {
         }
     }
 
-    /// `posture`, with a last joint that turns at the angle that suits the goal best.
-    pub fn aimed(&self, mut posture: Vec<f64>) -> Vec<f64> {
-        let Linkage { links, drives } = self.linkage;
-        if let [earlier @ .., last] = &drives[..]
-            && let (Motion::Turn, Some(joint)) = (last.motion, last.joint())
-        {
-            let before = self.linkage.outward(&Doubles, &posture, earlier.len());
-            let after = self.goal.then(&links[drives.len()].inverse());
-            let [cos, sin, _] = before.axes.map(|axis| axis.dot(after.axes[0]));
-            posture[joint] = sin.atan2(cos);
-        }
-        posture
-    }
-
     /// The rotation vector that leads from the goal to the tool.
     fn rotation_to(&self, tool: &Frame<f64>) -> Vector<f64> {
         let crosses = |k: usize| self.goal.axes[k].cross(tool.axes[k]);

@@ -31,6 +31,8 @@ pub(super) struct Joint {
     pub motion: Motion,
     /// Its own, and those of the joints that mimic it.
     pub limits: Vec<JointLimit>,
+    /// Their [`Joint::range`] in intervals, which every answer needs.
+    ends: Option<[Interval; 2]>,
     /// Whether a whole turn leaves every link where it was.
     pub is_periodic: bool,
 }
@@ -58,6 +60,21 @@ impl JointLimit {
 }
 
 impl Joint {
+    pub fn new(name: String, motion: Motion) -> Self {
+        Self {
+            name,
+            motion,
+            limits: Vec::new(),
+            ends: None,
+            is_periodic: motion == Motion::Turn,
+        }
+    }
+
+    pub fn restrict(&mut self, limit: Option<JointLimit>) {
+        self.limits.extend(limit);
+        self.ends = self.range(&Enclosures);
+    }
+
     /// The least and the greatest value that all limits allow, if there is a limit.
     pub fn range<N: Numbers>(&self, numbers: &N) -> Option<[N::Real; 2]> {
         let ranges = self.limits.iter().map(|limit| limit.range(numbers));
@@ -66,7 +83,7 @@ impl Joint {
 
     /// An interval that holds every allowed value, or `None` if the limits allow none.
     pub fn allowed(&self) -> Option<Interval> {
-        match self.range(&Enclosures) {
+        match self.ends {
             Some([lower, upper]) => Interval::new(lower.lo(), upper.hi()),
             None => Some(Interval::ENTIRE),
         }
@@ -88,7 +105,7 @@ impl Joint {
     /// Whether its limits allow every angle, so that a search of one turn needs no check of them.
     pub fn has_a_whole_turn(&self) -> bool {
         let is_wide = |[lower, upper]: [Interval; 2]| (upper - lower).lo() > TAU;
-        self.is_periodic && self.range(&Enclosures).is_none_or(is_wide)
+        self.is_periodic && self.ends.is_none_or(is_wide)
     }
 
     /// An interval that holds all that is searched.
@@ -137,7 +154,7 @@ impl Joint {
 
     /// Whether `x` may be at a limit or beyond it.
     pub fn is_at_a_limit(&self, x: Interval) -> bool {
-        (self.range(&Enclosures))
+        self.ends
             .is_some_and(|[lower, upper]| x.lo() <= lower.hi() || x.hi() >= upper.lo())
     }
 }

@@ -8,6 +8,7 @@ pub(super) type Twist = [f64; 6];
 /// This share of the trace is added to the diagonal, so that rounding leaves it positive.
 const LEAST_DAMPING: f64 = 1e-14;
 
+#[inline]
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
@@ -17,6 +18,7 @@ pub(super) fn length(a: &[f64]) -> f64 {
 }
 
 /// `start` plus each column times its weight.
+#[inline]
 pub(super) fn combined(start: Twist, columns: &[Twist], weights: &[f64]) -> Twist {
     let add =
         |sum: Twist, (column, weight): (&Twist, &f64)| from_fn(|i| sum[i] + weight * column[i]);

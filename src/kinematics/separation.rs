@@ -31,7 +31,7 @@ pub(super) fn narrow(surfaces: &[Surface; 2], cell: &mut Cell) -> Option<[f64; 4
         surfaces[1].zonotope(&cell[1]),
     ];
     let [[near, first @ ..], [far, second @ ..]] = &zonotopes;
-    let generators = || first.iter().chain(second);
+    let generators: [_; 16] = from_fn(|i| [first, second][i / 8][i % 8]);
     let gap: Point = from_fn(|k| far[k] - near[k]);
     let slack: Point = from_fn(|k| surfaces[0].slack[k] + surfaces[1].slack[k]);
     let tangents: [_; 4] = from_fn(|joint| zonotopes[joint / 2][TANGENTS[joint % 2]]);
@@ -39,7 +39,7 @@ pub(super) fn narrow(surfaces: &[Surface; 2], cell: &mut Cell) -> Option<[f64; 4
     // Fisher's discriminant: the direction in which a vector is longest beside the generators.
     // Where some joints are wide, it is a combination that they drop out of.
     let mut covariance = [[0.0; 6]; 6];
-    for generator in generators() {
+    for generator in &generators {
         for (row, x) in covariance.iter_mut().zip(generator) {
             *row = from_fn(|k| row[k] + x * generator[k]);
         }
@@ -58,15 +58,13 @@ pub(super) fn narrow(surfaces: &[Surface; 2], cell: &mut Cell) -> Option<[f64; 4
     });
     let directions = solve_definite(covariance, vectors);
 
-    let heights = |vector: &Point| -> [f64; 5] {
-        from_fn(|i| (0..6).map(|k| directions[k][i] * vector[k]).sum())
-    };
-    let mut sums: [f64; 5] =
-        from_fn(|i| LEAST_HEIGHT + dot(&directions.map(|it| it[i].abs()), &slack));
-    for heights in generators().map(heights) {
+    let sizes = directions.map(|row| row.map(f64::abs));
+    let mut sums = heights(&sizes, &slack).map(|x| x + LEAST_HEIGHT);
+    for generator in &generators {
+        let heights = heights(&directions, generator);
         sums = from_fn(|i| sums[i] + heights[i].abs());
     }
-    let gaps = heights(&gap);
+    let gaps = heights(&directions, &gap);
     let is_usable = |i: usize| sums[i] < MAX_HEIGHT && gaps[i].abs() < MAX_HEIGHT;
     if (0..5).any(|i| is_usable(i) && gaps[i].abs() > sums[i]) {
         return None;
@@ -88,6 +86,16 @@ pub(super) fn narrow(surfaces: &[Surface; 2], cell: &mut Cell) -> Option<[f64; 4
         }
     }
     Some(leverages)
+}
+
+/// A vector's product with each column.
+#[inline(always)]
+fn heights(directions: &[[f64; 5]; 6], vector: &Point) -> [f64; 5] {
+    let mut heights = [0.0; 5];
+    for (row, x) in directions.iter().zip(vector) {
+        heights = from_fn(|i| heights[i] + x * row[i]);
+    }
+    heights
 }
 
 #[cfg(test)]

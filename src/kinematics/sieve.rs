@@ -18,6 +18,9 @@ const FINEST_GRAIN: f64 = 1e-4;
 /// Touching cells that fit in one of this size have converged on a posture.
 const SPOT: f64 = 1e-5;
 
+/// The postures in a cell of this size are of one branch.
+const ONE_BRANCH: f64 = 0.08;
+
 /// A cell is narrowed again if a span that was wider than the first keeps less than the second share.
 const CONVERGED: f64 = 1e-7;
 const REPEATING_SHARE: f64 = 0.6;
@@ -62,6 +65,8 @@ pub(super) struct Regular {
     pub spots: Boxes,
     /// A few boxes that hold every posture within the tolerance.
     pub surroundings: Boxes,
+    /// Whether each of those is too small to hold two branches.
+    pub are_narrow: bool,
 }
 
 /// Cells that hold every root.
@@ -88,11 +93,14 @@ impl<'a> Sieve<'a> {
         );
         let near = self.survivors(blurred, whole, FIRST_GRAIN, FEW_CELLS)?;
         let surroundings = self.boxes(&blurred, &near);
+        let is_narrow = |cell| self.sizes(&ranges(cell)).iter().all(|&it| it < ONE_BRANCH);
+        let are_narrow = near.iter().all(is_narrow);
         let first = self.survivors(self.halves, near, FIRST_GRAIN, FEW_CELLS)?;
         let Refined { spots, others } = self.refine(first, FEW_CELLS);
         others.is_empty().then(|| Regular {
             spots: self.boxes(&self.halves, &spots),
             surroundings,
+            are_narrow,
         })
     }
 

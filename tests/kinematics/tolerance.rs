@@ -78,6 +78,53 @@ fn a_branch_just_past_a_limit_is_given_at_the_limit() {
 }
 
 #[test]
+fn a_branch_just_past_a_limit_is_given_though_a_root_lies_close_by() {
+    let joint =
+        |origin, axis, limits| format!("<origin xyz='{origin}'/><axis xyz='{axis}'/>{limits}");
+    let first_limits = "<limit lower='-1.66' upper='1.336525'/>";
+    let joints = [
+        (
+            "revolute",
+            joint("-0.365 0.259 -0.0661", "0.43 0.86 -0.28", first_limits),
+        ),
+        (
+            "continuous",
+            joint("-0.127 -0.15 -0.356", "-0.21 -0.29 0.62", ""),
+        ),
+        (
+            "continuous",
+            joint("0.128 0.181 -0.0819", "0.56 0.77 0.81", ""),
+        ),
+        (
+            "continuous",
+            joint("-0.246 -0.32 0.262", "-0.65 -0.86 0.81", ""),
+        ),
+        (
+            "continuous",
+            joint("-0.176 -0.0439 0.0374", "0.91 -0.75 -0.59", ""),
+        ),
+        (
+            "continuous",
+            joint("-0.314 0.0305 -0.273", "-0.16 -0.78 -0.01", ""),
+        ),
+    ];
+    let position = [-0.727_006_05, 0.999_144_55, -0.328_160_51];
+    let pose = Pose::from_rpy(position, [-1.880_802_68, -0.954_268_94, 1.897_444_67]).unwrap();
+    let answer = robot(&joints).arm().build().unwrap().solve(&pose).unwrap();
+    let has = |is_exact, first: f64| {
+        let is_it = |it: &Posture| it.is_exact() == is_exact && is_at(it, &[first], 1e-4);
+        answer.postures().iter().any(is_it)
+    };
+    assert!(has(true, 1.331_265) && has(false, 1.336_525), "{answer}");
+}
+
+#[test]
+fn a_regular_pose_takes_few_boxes() {
+    let answer = example().solve(&pose_at(&example(), &POSTURE)).unwrap();
+    assert!(answer.stats().boxes < 300, "{:?}", answer.stats());
+}
+
+#[test]
 fn an_aligned_wrist_gives_the_member_nearest_to_near_or_else_to_zero() {
     let arm = edited(&[("0 0.06 0.08", "0 0 0.08")])
         .arm()
