@@ -7,6 +7,7 @@ use dashu_ratio::RBig;
 
 use super::echelon::{Echelon, TooLong};
 use super::expansion::{Expander, Monomial, Polynomial};
+use super::substitution::substituted;
 use super::sum::{node_of, terms_of};
 use crate::expr::{Graph, Node, NodeId};
 use crate::functions::Unary;
@@ -40,23 +41,25 @@ impl Consequences {
             return Self::default();
         }
         let mut expander = Expander::new(graph);
-        let Some(mut equations) = expander.expand(equations, None) else {
+        // Surplus equations would only raise the degree.
+        let square = &equations[..equations.len().min(variables)];
+        let Some(mut equations) = expander.expand(square, None) else {
             return Self::default();
         };
         relate_exponentials(&mut expander.graph, &mut equations);
-        let linear = linear_variables(&mut expander.graph, &equations, variables);
-        let wanted = equations
-            .len()
-            .min(variables)
-            .saturating_sub(linear.len())
-            .max(1);
-        let (found, eliminated) = match without(&linear, &equations, wanted) {
-            Ok(Some(found)) => (found, expander.graph.variables_of(linear)),
-            _ => (
-                separable_sums(&expander.graph, &equations).unwrap_or_default(),
-                Vec::new(),
-            ),
+        let with_names_written_out = |expander: &mut Expander| {
+            let (equations, names) = substituted(expander, &equations)?;
+            let (found, linear) = without_linear_variables(&mut expander.graph, &equations)?;
+            Some((found, [linear, names].concat()))
         };
+        let (found, eliminated) = without_linear_variables(&mut expander.graph, &equations)
+            .or_else(|| with_names_written_out(&mut expander))
+            .unwrap_or_else(|| {
+                (
+                    separable_sums(&expander.graph, &equations).unwrap_or_default(),
+                    Vec::new(),
+                )
+            });
         let equations = found.iter().map(|it| expander.node(it)).collect();
         *graph = expander.graph;
         Self {
@@ -64,6 +67,17 @@ impl Consequences {
             eliminated,
         }
     }
+}
+
+/// Consequences that settle the variables that do not occur only linearly, and those that do.
+fn without_linear_variables(
+    graph: &mut Graph,
+    equations: &[Polynomial],
+) -> Option<(Vec<Polynomial>, Vec<usize>)> {
+    let linear = linear_variables(graph, equations);
+    let wanted = equations.len().saturating_sub(linear.len()).max(1);
+    let found = without(&linear, equations, wanted).ok()??;
+    Some((found, graph.variables_of(linear)))
 }
 
 fn monomials(equations: &[Polynomial]) -> impl Iterator<Item = &Monomial> + Clone {
@@ -127,17 +141,14 @@ fn common_measure(a: RBig, b: RBig) -> RBig {
 }
 
 /// Variables in which all equations are linear together.
-fn linear_variables(
-    graph: &mut Graph,
-    equations: &[Polynomial],
-    variables: usize,
-) -> BTreeSet<NodeId> {
+fn linear_variables(graph: &mut Graph, equations: &[Polynomial]) -> BTreeSet<NodeId> {
     let functions = factors(equations)
         .into_iter()
         .filter(|&id| !matches!(graph[id], Node::Variable(_)));
     let in_functions = graph.variables_of(functions);
     let mut linear = BTreeSet::new();
-    for index in (0..variables).filter(|it| !in_functions.contains(it)) {
+    let all = graph.variables_of(factors(equations));
+    for index in all.into_iter().filter(|it| !in_functions.contains(it)) {
         let variable = graph.variable(index);
         let is_alone = |monomial: &Monomial| {
             monomial[&variable] == 1 && !monomial.keys().any(|it| linear.contains(it))

@@ -9,6 +9,7 @@ mod echelon;
 mod expansion;
 mod rewriting;
 mod shared;
+mod substitution;
 mod sum;
 mod univariate;
 

@@ -6,8 +6,8 @@ use super::univariate::{Part, name_univariate_parts};
 use crate::expr::{Graph, NodeId};
 use crate::system::Relation;
 
-/// Elimination fills a larger system in, and seldom leaves anything simpler.
-const MAX_VARIABLES_TO_ELIMINATE: usize = 16;
+/// Elimination on a larger system would use up its budget before it left anything simpler.
+const MAX_VARIABLES_TO_ELIMINATE: usize = 64;
 
 /// A system with more variables and constraints. Its variables are the user's, then one for each
 /// definition, then one for each part.

@@ -92,6 +92,47 @@ fn amplitudes_of_decays_are_eliminated() {
 }
 
 #[test]
+fn amplitudes_are_eliminated_where_parts_are_variables_or_data_are_surplus() {
+    let named = "var a, b, u, v in [-10, 10], p, q in [-100, 100]
+        p = u^2 + 1; q = v^2 + 1
+        a + b = 3; a*u + b*v = 8; a*p + b*q = 25; a*p*u + b*q*v = 70";
+    let answer = assert_easy(named, 2, u64::MAX);
+    assert_eq!(answer.roots()[0].point().len(), 6);
+    assert!(
+        findings(named).contains("occur linearly: a, b, p, q"),
+        "{}",
+        findings(named)
+    );
+
+    let surplus = "var a, b in [-10, 10], r, s in [0, 5]
+        for k in 0..30: a*exp(-k*r) + b*exp(-k*s) = 1/(1 + k)";
+    assert!(findings(surplus).contains("occur linearly: a, b"));
+    assert_easy(surplus, 0, 20_000);
+}
+
+#[test]
+fn products_that_neighbours_share_cancel_in_a_long_chain() {
+    let text = "var x[0..11], y[0..11] in [-9, 9]
+        x[0] = 1; y[0] = 0; x[11] = 0; y[11] = 1
+        for k in 1..10: x[k - 1] - x[k + 1] = x[k]*(1 + 3*y[k])
+        for k in 1..10: y[k - 1] - 2*y[k + 1] = y[k]*(1 + 3*x[k])";
+    assert_eq!(
+        findings(text).matches("0 = ").count(),
+        10,
+        "{}",
+        findings(text)
+    );
+}
+
+#[test]
+fn long_sum_in_few_variables_is_not_named() {
+    let text = "angle a, b, c, d
+        let w = cos(a)*cos(b) + 2*sin(a)*cos(b) + 3*cos(a)*sin(b) + 4*sin(a)*sin(b)
+        w*cos(c) = sin(d)*cos(a); w*sin(c) = cos(d)*cos(b); w*cos(d) = 1; w*sin(d) = sin(a)*sin(c)";
+    assert!(!findings(text).contains("shared_"), "{}", findings(text));
+}
+
+#[test]
 fn sum_of_equations_in_which_the_couplings_cancel_is_added() {
     let text = "angle a, b, c
         sin(a) + 2*sin(a - b) + 3*sin(a - c) = 0.1
