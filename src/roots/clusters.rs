@@ -131,11 +131,13 @@ impl Problem<'_> {
         clusters
     }
 
-    /// Near a singularity, the effort for an arm's cover can run out when a curve is ruled out in
-    /// some stretches only. This joins the pieces that are left, as they have one cause.
+    /// A curve may be ruled out in some stretches only: far along an asymptote, or near an arm's
+    /// singularity. This joins the pieces that are left, as they have one cause.
     pub fn join_pieces(&self, clusters: Vec<Cluster>) -> Vec<Cluster> {
         if !self.is_of_a_cover() || clusters.len() <= MAX_PIECES {
-            return clusters;
+            let hulls = Vec::from_iter(clusters.iter().map(|it| &it.hull[..]));
+            let groups = self.tails.unending_groups(&hulls);
+            return joined(clusters, groups);
         }
         let bridged = clusters
             .iter()

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::interval::Interval;
+use crate::interval::{Boxed, Interval};
 
 /// Where the tail of an infinite side starts. It trades the time that a shared asymptote costs
 /// for how far out a hard problem is still searched to the end.
@@ -90,5 +90,22 @@ impl Tails {
             groups.entry(end).or_default().push(item);
         }
         groups.into_values().collect()
+    }
+
+    /// The indices of these boxes, in one group for each tail that one of them follows to
+    /// infinity, and otherwise alone.
+    pub fn unending_groups(&self, boxes: &[&[Interval]]) -> Vec<Vec<usize>> {
+        let unbounded = boxes.iter().filter(|it| !it.is_bounded());
+        let ends = unbounded.filter_map(|it| self.end_of(it));
+        let mut joined = BTreeMap::from_iter(ends.map(|end| (end, Vec::new())));
+        let mut groups = Vec::new();
+        for (index, domain) in boxes.iter().enumerate() {
+            match self.end_of(domain).and_then(|end| joined.get_mut(&end)) {
+                Some(group) => group.push(index),
+                None => groups.push(vec![index]),
+            }
+        }
+        groups.extend(joined.into_values());
+        groups
     }
 }

@@ -121,15 +121,14 @@ impl<'p> TroubleDetector<'p> {
         let around = |&side: &Interval| side + Interval::symmetric(0.5 * side.width());
         let around: Vec<_> = domain.iter().map(around).collect();
         let start: Vec<_> = domain.iter().map(|side| side.cut_at(0.5)).collect();
-        match self
-            .descent
-            .find_zero(&mut prover.evaluator, &around, &start)
-        {
-            Some(zero) => !prover
-                .certifier
-                .is_near_simple_root(&mut prover.evaluator, &zero),
-            None => false,
-        }
+        let evaluator = &mut prover.evaluator;
+        let Some(zero) = self.descent.find_zero(evaluator, &around, &start) else {
+            return false;
+        };
+        // Bisection soon parts the box from a zero that plainly fails a side condition.
+        let spot = Vec::from_iter(zero.iter().copied().map(Interval::point));
+        let spot = self.problem.space.padded(&spot, SMALL);
+        !prover.conditions.exclude(&spot) && !prover.certifier.is_near_simple_root(evaluator, &zero)
     }
 
     /// Whether a dive finds a much smaller box, or a far one, that cannot be ruled out and on

@@ -73,16 +73,18 @@ mod linux {
         }
     }
 
+    fn catches_ctrl_c(process: u32) -> bool {
+        const SIGINT_BIT: u64 = 1 << 1;
+        let status = fs::read_to_string(format!("/proc/{process}/status")).unwrap();
+        let caught = status.lines().find_map(|it| it.strip_prefix("SigCgt:"));
+        u64::from_str_radix(caught.unwrap().trim(), 16).unwrap() & SIGINT_BIT != 0
+    }
+
     /// The exit status and the JSON of a run that gets Ctrl-C after `delay`.
     fn interrupted(arguments: &[&str], delay: Duration) -> (Option<i32>, serde_json::Value) {
         let arguments = [&["--json", "--threads=1"], arguments].concat();
         let child = solve(&arguments).stdout(Stdio::piped()).spawn().unwrap();
-        // The handler's thread is the process's second.
-        while fs::read_dir(format!("/proc/{}/task", child.id()))
-            .unwrap()
-            .count()
-            < 2
-        {
+        while !catches_ctrl_c(child.id()) {
             std::thread::sleep(Duration::from_millis(5));
         }
         std::thread::sleep(delay);

@@ -105,6 +105,8 @@ proptest! {
         cases: 100,
         rng_seed: RngSeed::Fixed(6),
         failure_persistence: None,
+        // A shrunk arm has axes of no length, and so fails for another reason.
+        max_shrink_iters: 0,
         ..ProptestConfig::default()
     })]
 

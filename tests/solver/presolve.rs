@@ -93,16 +93,11 @@ fn amplitudes_of_decays_are_eliminated() {
 
 #[test]
 fn amplitudes_are_eliminated_where_parts_are_variables_or_data_are_surplus() {
-    let named = "var a, b, u, v in [-10, 10], p, q in [-100, 100]
-        p = u^2 + 1; q = v^2 + 1
-        a + b = 3; a*u + b*v = 8; a*p + b*q = 25; a*p*u + b*q*v = 70";
-    let answer = assert_easy(named, 2, u64::MAX);
-    assert_eq!(answer.roots()[0].point().len(), 6);
-    assert!(
-        findings(named).contains("occur linearly: a, b, p, q"),
-        "{}",
-        findings(named)
-    );
+    let named = "var a, b, u, v in [-10, 10], p, q, r, s, y, z in [-100, 100]
+        p = u^2; q = v^2; r = u^3; s = v^3; y = 1 + u^3; z = 1 + v^3
+        a + b = 3; a*u + b*v = 8; a*p + b*q = 22; a*(r + y) + b*(s + z) = 127";
+    assert!(findings(named).contains("0 = -6 + u*v\n"));
+    assert_easy(named, 2, 20_000);
 
     let surplus = "var a, b in [-10, 10], r, s in [0, 5]
         for k in 0..30: a*exp(-k*r) + b*exp(-k*s) = 1/(1 + k)";
