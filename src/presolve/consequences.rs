@@ -42,7 +42,7 @@ impl Consequences {
         }
         let mut expander = Expander::new(graph);
         // Surplus equations would only raise the degree.
-        let square = &equations[..equations.len().min(variables)];
+        let (square, surplus) = equations.split_at(equations.len().min(variables));
         let Some(mut equations) = expander.expand(square, None) else {
             return Self::default();
         };
@@ -52,7 +52,7 @@ impl Consequences {
             let (found, linear) = without_linear_variables(&mut expander.graph, &equations)?;
             Some((found, [linear, names].concat()))
         };
-        let (found, eliminated) = without_linear_variables(&mut expander.graph, &equations)
+        let (found, mut eliminated) = without_linear_variables(&mut expander.graph, &equations)
             .or_else(|| with_names_written_out(&mut expander))
             .unwrap_or_else(|| {
                 (
@@ -62,6 +62,11 @@ impl Consequences {
             });
         let equations = found.iter().map(|it| expander.node(it)).collect();
         *graph = expander.graph;
+        if !eliminated.is_empty() {
+            // It may be a surplus equation that settles a variable.
+            let nonlinear = nonlinear_variables(graph, surplus);
+            eliminated.retain(|it| !nonlinear.contains(it));
+        }
         Self {
             equations,
             eliminated,
@@ -78,6 +83,18 @@ fn without_linear_variables(
     let wanted = equations.len().saturating_sub(linear.len()).max(1);
     let found = without(&linear, equations, wanted).ok()??;
     Some((found, graph.variables_of(linear)))
+}
+
+/// The variables on which their own slope in one of the equations depends.
+fn nonlinear_variables(graph: &mut Graph, equations: &[NodeId]) -> BTreeSet<usize> {
+    let slopes = Vec::from_iter(equations.iter().flat_map(|&it| graph.gradient(it)));
+    let if_curved = |(index, slope)| {
+        graph
+            .variables_of([slope])
+            .contains(&index)
+            .then_some(index)
+    };
+    slopes.into_iter().filter_map(if_curved).collect()
 }
 
 fn monomials(equations: &[Polynomial]) -> impl Iterator<Item = &Monomial> + Clone {

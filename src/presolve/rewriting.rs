@@ -33,7 +33,8 @@ impl Rewriting {
         variables: usize,
     ) -> Option<Self> {
         let mut graph = graph.clone();
-        let equations = constraints.iter().filter(|it| !it.1.is_side_condition());
+        let of = |relation| constraints.iter().filter(move |it| it.1 == relation);
+        let equations = of(Relation::Equal).chain(of(Relation::Implied));
         let equations = Vec::from_iter(equations.map(|it| it.0));
         let consequences = match variables {
             _ if equations.len() < 2 => return None,

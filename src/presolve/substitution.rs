@@ -50,7 +50,7 @@ pub(super) fn substituted(
     ))
 }
 
-/// A variable and its value, if it is the only term of the first degree in a nonlinear equation.
+/// A variable and its value, if it is the equation's only term of the first degree.
 fn definition(graph: &Graph, equation: &Polynomial) -> Option<(usize, Polynomial)> {
     let bare = |(monomial, coefficient): (&Monomial, &RBig)| {
         let (&id, _): (&NodeId, _) = monomial

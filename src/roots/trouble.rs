@@ -28,7 +28,8 @@ const PROBE_DEPTH: u32 = 12;
 /// Only a box of at most this extent is judged by a few of its points.
 const SMALL: f64 = 1e-3;
 
-/// A box of at most this extent is troubled if it is not smooth, or a parameter spreads it.
+/// A box of at most this extent, and share of the domain, is troubled if no root is found near it
+/// though it is not smooth, or a parameter spreads it.
 const MINUTE: f64 = 1e-6;
 
 /// A box of a tail is troubled once its extent is this small, or if the equations overflow on it.
@@ -85,9 +86,11 @@ impl<'p> TroubleDetector<'p> {
             self.pause -= 1;
             return false;
         }
-        let is_troubled = self.is_minute(&mut prover.evaluator, &task.domain)
-            || self.has_lasting_flaw(&mut prover.evaluator, pruner, &task.domain)
-            || self.has_degenerate_zero(prover, &task.domain);
+        let is_troubled = self.has_lasting_flaw(&mut prover.evaluator, pruner, &task.domain)
+            || match self.zero_near(prover, &task.domain) {
+                Some(zero) => !(prover.certifier).is_near_simple_root(&mut prover.evaluator, &zero),
+                None => self.is_minute(&mut prover.evaluator, &task.domain),
+            };
         if is_troubled {
             // Its factors may end the trouble, and the retry would want them anyway.
             self.problem.exact();
@@ -111,24 +114,27 @@ impl<'p> TroubleDetector<'p> {
     fn is_minute(&self, evaluator: &mut Evaluator, domain: &[Interval]) -> bool {
         let is_narrow =
             |side: &Interval| side.width() > 0.0 && side.width() <= SMALL * side.mignitude();
-        self.problem.space.extent(domain) <= MINUTE
+        let space = &self.problem.space;
+        let is_deep =
+            |(side, whole): (&Interval, &Interval)| side.width() <= MINUTE * whole.width();
+        space.extent(domain) <= MINUTE
+            && domain.iter().zip(&space.domain).all(is_deep)
             && domain.iter().any(is_narrow)
             && (self.problem.has_spread() || is_flawed(evaluator, domain))
     }
 
-    fn has_degenerate_zero(&mut self, prover: &mut Prover, domain: &[Interval]) -> bool {
+    fn zero_near(&mut self, prover: &mut Prover, domain: &[Interval]) -> Option<Vec<f64>> {
         // A box beside a multiple root is as hard to rule out as the one that holds it.
         let around = |&side: &Interval| side + Interval::symmetric(0.5 * side.width());
         let around: Vec<_> = domain.iter().map(around).collect();
         let start: Vec<_> = domain.iter().map(|side| side.cut_at(0.5)).collect();
-        let evaluator = &mut prover.evaluator;
-        let Some(zero) = self.descent.find_zero(evaluator, &around, &start) else {
-            return false;
-        };
+        let zero = self
+            .descent
+            .find_zero(&mut prover.evaluator, &around, &start)?;
         // Bisection soon parts the box from a zero that plainly fails a side condition.
         let spot = Vec::from_iter(zero.iter().copied().map(Interval::point));
         let spot = self.problem.space.padded(&spot, SMALL);
-        !prover.conditions.exclude(&spot) && !prover.certifier.is_near_simple_root(evaluator, &zero)
+        (!prover.conditions.exclude(&spot)).then_some(zero)
     }
 
     /// Whether a dive finds a much smaller box, or a far one, that cannot be ruled out and on

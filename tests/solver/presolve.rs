@@ -144,3 +144,17 @@ fn sum_of_equations_in_which_the_couplings_cancel_is_added() {
 fn system_with_no_structure_is_left_alone() {
     assert!(findings("var x, y in [-2, 2]; x*y = 1; x*sin(y) = y").contains("nothing was found"));
 }
+
+#[test]
+fn variable_that_only_a_later_equation_settles_is_still_bisected() {
+    let text = |repeated: &str| {
+        format!(
+            "var a, b in [-10, 10], u, v in [0, 5], c, d in [-30, 30], x, y in [-3, 3]
+            u + 0.1 <= v; a + b = 3; a*u + b*v = 8; a*u^2 + b*v^2 = 22; a*u^3 + b*v^3 = 62
+            c + d = a; x^2 + y^2 = 4; {repeated} 2*c + 2*d = 2*a; {repeated} (x^2 + y^2)^2 = 16
+            sin(c*x) + sin(d*y) = 0.5; cos(d*x) + cos(c*y) = 0.3"
+        )
+    };
+    assert_easy(&text("implied"), 1566, 100_000);
+    assert!(findings(&text("")).contains("occur linearly: a, b\n"));
+}

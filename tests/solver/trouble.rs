@@ -230,3 +230,30 @@ fn region_beside_minus_pi_stays_there_unless_it_joins_one_at_pi() {
     let text = "angle a; max(0, cos(0.015) - cos(a + 3.13)) = 0; a < 0";
     assert_one_region(text, Reason::NotIsolated, &[-3.13]);
 }
+
+#[test]
+fn many_simple_roots_in_a_minute_box_are_proved_despite_a_spread_or_kinks() {
+    for (text, count) in [
+        (
+            "param p in [0.5, 0.5000001]; var t in [1e9, 1000000900]; sin(10*t) = p",
+            2865,
+        ),
+        (
+            "param p in [1, 1.000000000001]; var x in [0, 1], y in [0, 2]
+          sin(1e10*x*y) = p/2; y = 1 + x; x <= 9e-7",
+            2865,
+        ),
+        (
+            "var t, s in [1e8, 100000090]
+          abs(sin(t + s - 2e8)) = 0.5; abs(cos(1.3*(t - s))) = 0.3",
+            8532,
+        ),
+    ] {
+        let answer = solve_with(text, &Options::new().threads(1));
+        assert_eq!(
+            (answer.is_complete(), answer.roots().len()),
+            (true, count),
+            "{text}"
+        );
+    }
+}
