@@ -7,6 +7,7 @@
 mod consequences;
 mod echelon;
 mod expansion;
+mod mean_field;
 mod rewriting;
 mod shared;
 mod substitution;

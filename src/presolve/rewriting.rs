@@ -1,6 +1,7 @@
 //! The steps of presolving, in their order.
 
 use super::consequences::Consequences;
+use super::mean_field::name_mean_fields;
 use super::shared::name_shared_sums;
 use super::univariate::{Part, name_univariate_parts};
 use crate::expr::{Graph, NodeId};
@@ -48,7 +49,9 @@ impl Rewriting {
         let (mut nodes, mut relations): (Vec<_>, Vec<_>) =
             constraints.iter().copied().chain(implied).unzip();
 
-        let definitions = name_shared_sums(&mut graph, &mut nodes, variables);
+        let mut definitions = name_mean_fields(&mut graph, &mut nodes, variables);
+        let first = variables + definitions.len();
+        definitions.extend(name_shared_sums(&mut graph, &mut nodes, first));
         let defining = definitions
             .iter()
             .zip(variables..)

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::sum::{Sum, add_term, node_of, summands, terms_of};
+use super::sum::{Sum, add_term, node_of, summed_operands, terms_of};
 use crate::expr::{Graph, Node, NodeId};
 
 /// A sum is long with this many terms. A shorter one is only named if it is of bare variables.
@@ -78,18 +78,6 @@ pub(super) fn name_shared_sums(
     let mut nodes = sharing.rebuild(&order);
     constraints.copy_from_slice(&nodes[..constraints.len()]);
     nodes.split_off(first_definition)
-}
-
-/// Each sum that is an operand of something else than a sum, and how often it is.
-fn summed_operands(graph: &Graph, order: &[NodeId]) -> BTreeMap<NodeId, usize> {
-    let is_sum = |&id: &NodeId| summands(graph, id).is_some();
-    let mut uses = BTreeMap::new();
-    for &user in order.iter().filter(|id| !is_sum(id)) {
-        for operand in graph[user].operands().filter(is_sum) {
-            *uses.entry(operand).or_default() += 1;
-        }
-    }
-    uses
 }
 
 impl Sharing<'_> {

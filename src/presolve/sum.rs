@@ -10,7 +10,7 @@ use crate::expr::{Graph, Node, NodeId};
 pub(super) type Sum = BTreeMap<NodeId, RBig>;
 
 /// The operands with their factors, if the node has a variable and only adds or scales by a number.
-pub(super) fn summands(graph: &Graph, id: NodeId) -> Option<Vec<(NodeId, RBig)>> {
+fn summands(graph: &Graph, id: NodeId) -> Option<Vec<(NodeId, RBig)>> {
     let number = |id| graph.as_number(id).cloned();
     Some(match graph[id] {
         _ if !graph.has_variable(id) => return None,
@@ -21,6 +21,18 @@ pub(super) fn summands(graph: &Graph, id: NodeId) -> Option<Vec<(NodeId, RBig)>>
         Node::Mul(a, b) => vec![(b, number(a)?)],
         _ => return None,
     })
+}
+
+/// Each sum that is an operand of something else than a sum, and how often it is.
+pub(super) fn summed_operands(graph: &Graph, order: &[NodeId]) -> BTreeMap<NodeId, usize> {
+    let is_sum = |&id: &NodeId| summands(graph, id).is_some();
+    let mut uses = BTreeMap::new();
+    for &user in order.iter().filter(|id| !is_sum(id)) {
+        for operand in graph[user].operands().filter(is_sum) {
+            *uses.entry(operand).or_default() += 1;
+        }
+    }
+    uses
 }
 
 pub(super) fn terms_of(graph: &Graph, root: NodeId) -> Sum {

@@ -158,3 +158,26 @@ fn variable_that_only_a_later_equation_settles_is_still_bisected() {
     assert_easy(&text("implied"), 1566, 100_000);
     assert!(findings(&text("")).contains("occur linearly: a, b\n"));
 }
+
+#[test]
+fn evenly_coupled_phases_have_the_same_roots_in_fewer_boxes_through_their_mean_field() {
+    let text = |weight: &str| {
+        format!(
+            "param K = 2.5; angle t[1..5]
+            let pull(i) = sum(j in 1..5, ({weight})*sin(t[j] - t[i])) - sin(t[i])
+            for i in 1..5: (i - 3)/20 + K/6*pull(i) = 0"
+        )
+    };
+    let (even, uneven) = (text("1 + (i - j)/50"), text("1 + (i - j)/2"));
+    assert!(findings(&even).contains("cos(t[1]) + cos(t[2])"));
+    assert!(!findings(&uneven).contains("cos(t[1]) + cos(t[2])"));
+
+    let plain = solve_with(&even, &Options::new().threads(1).presolve(false));
+    let answer = assert_easy(&even, plain.roots().len(), plain.stats().boxes / 3);
+    assert!(
+        plain
+            .roots()
+            .iter()
+            .all(|it| is_accounted_for(&answer, it.point()))
+    );
+}
