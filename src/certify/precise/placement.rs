@@ -138,7 +138,11 @@ impl<'s> Placer<'s> {
             let parameters = values.iter().map(|value| value.enclose(bits));
             let parameters: Vec<_> = parameters.collect::<Option<_>>()?;
             let is_fine = |x: &[Precise]| is_fine(x, solution.scales);
-            let values_at = |x: &[Precise]| self.equations.values(x, &parameters, bits);
+            // Half the bits are enough for a residual unless much cancels, as the refiner then finds.
+            let values_at = |x: &[Precise]| {
+                let x = Vec::from_iter(x.iter().map(|it| it.with_bits(bits / 2)));
+                self.equations.values(&x, &parameters, bits / 2)
+            };
             fine.iter_mut()
                 .for_each(|side| *side = side.with_bits(bits));
             (self.corrector.borrow_mut()).narrow(solution.bounds, &mut fine, values_at, is_fine);
