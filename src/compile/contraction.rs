@@ -108,7 +108,7 @@ impl Contraction {
             false => MAX_UNITS_TO_RELAX,
         };
         Ok(Self {
-            sides: variables + univariates.len(),
+            sides: variables + rewriting.differences.len() + univariates.len(),
             blocks: blocks(&graph, &horner, variables, settings)?,
             univariates,
             relaxation: match variables <= most_to_relax {

@@ -5,6 +5,7 @@
 //! converse need not hold, and no root is ever proved on them.
 
 mod consequences;
+mod differences;
 mod echelon;
 mod expansion;
 mod mean_field;

@@ -1,6 +1,9 @@
 //! The steps of presolving, in their order.
 
+use std::iter::zip;
+
 use super::consequences::Consequences;
+use super::differences::name_differences;
 use super::mean_field::name_mean_fields;
 use super::shared::name_shared_sums;
 use super::univariate::{Part, name_univariate_parts};
@@ -11,10 +14,11 @@ use crate::system::Relation;
 const MAX_VARIABLES_TO_ELIMINATE: usize = 64;
 
 /// A system with more variables and constraints. Its variables are the user's, then one for each
-/// definition, then one for each part.
+/// definition, then one for each difference or else each part.
 pub(crate) struct Rewriting {
     pub graph: Graph,
     pub definitions: Vec<NodeId>,
+    pub differences: Vec<NodeId>,
     pub parts: Vec<Part>,
     /// The consequences, in the user's variables.
     pub consequences: Vec<NodeId>,
@@ -22,7 +26,7 @@ pub(crate) struct Rewriting {
     pub eliminated: Vec<usize>,
     /// Each definition, constraint and consequence, as an expression's relation to zero.
     pub constraints: Vec<(NodeId, Relation)>,
-    /// The same with variables in place of the parts.
+    /// The same with variables in place of the differences or parts, for propagation.
     pub separated: Vec<(NodeId, Relation)>,
 }
 
@@ -46,35 +50,45 @@ impl Rewriting {
             .equations
             .iter()
             .map(|&it| (it, Relation::Implied));
-        let (mut nodes, mut relations): (Vec<_>, Vec<_>) =
+        let (mut nodes, relations): (Vec<_>, Vec<_>) =
             constraints.iter().copied().chain(implied).unzip();
 
         let mut definitions = name_mean_fields(&mut graph, &mut nodes, variables);
         let first = variables + definitions.len();
         definitions.extend(name_shared_sums(&mut graph, &mut nodes, first));
-        let defining = definitions
-            .iter()
-            .zip(variables..)
-            .map(|(&definition, index)| {
-                let name = graph.variable(index);
-                graph.sub(definition, name)
-            });
-        nodes.splice(..0, Vec::from_iter(defining));
-        relations.splice(..0, definitions.iter().map(|_| Relation::Implied));
+        let rewritten = defined(&mut graph, &definitions, variables, zip(nodes, relations));
 
-        let mut separated = nodes.clone();
-        let parts =
-            name_univariate_parts(&mut graph, &mut separated, variables + definitions.len());
-        let is_changed = nodes.len() > constraints.len() || !parts.is_empty();
-        let related = |nodes: Vec<NodeId>| nodes.into_iter().zip(relations.clone()).collect();
-        is_changed.then(|| Self {
+        let (mut nodes, relations): (Vec<_>, Vec<_>) = rewritten.iter().copied().unzip();
+        let first = variables + definitions.len();
+        let parts = name_univariate_parts(&mut graph, &mut nodes, first);
+        let differences = match parts[..] {
+            [] => name_differences(&mut graph, &mut nodes, first),
+            _ => Vec::new(),
+        };
+        let separated = defined(&mut graph, &differences, first, zip(nodes, relations));
+        (separated.len() > constraints.len() || !parts.is_empty()).then(|| Self {
             graph,
             definitions,
+            differences,
             parts,
             consequences: consequences.equations,
             eliminated: consequences.eliminated,
-            constraints: related(nodes),
-            separated: related(separated),
+            constraints: rewritten,
+            separated,
         })
     }
+}
+
+/// The constraints, after equations that define the variables from `first` on.
+fn defined(
+    graph: &mut Graph,
+    definitions: &[NodeId],
+    first: usize,
+    constraints: impl Iterator<Item = (NodeId, Relation)>,
+) -> Vec<(NodeId, Relation)> {
+    let defining = definitions.iter().zip(first..).map(|(&definition, index)| {
+        let name = graph.variable(index);
+        (graph.sub(definition, name), Relation::Implied)
+    });
+    defining.chain(constraints).collect()
 }

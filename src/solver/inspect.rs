@@ -66,6 +66,7 @@ impl Solver {
             .definitions
             .iter()
             .map(|&it| ("shared", it))
+            .chain(rewriting.differences.iter().map(|&it| ("difference", it)))
             .chain(parts)
         {
             let name = format!("{stem}_{}", draft.variables.len() + 1);

@@ -181,3 +181,18 @@ fn evenly_coupled_phases_have_the_same_roots_in_fewer_boxes_through_their_mean_f
             .all(|it| is_accounted_for(&answer, it.point()))
     );
 }
+
+#[test]
+fn long_chain_of_second_differences_is_settled_by_its_first_variable() {
+    let text = |load: f64| {
+        format!(
+            "const n = 120; var x[0..n + 1] in [-1e8, 20]; x[0] = 0; x[n + 1] = 0
+            for i in 1..n: (x[i - 1] - 2*x[i] + x[i + 1])*(n + 1)^2 + {load}*exp(x[i]) = 0"
+        )
+    };
+    assert!(findings(&text(1.0)).contains("difference_"));
+    // Bratu's two solutions meet at a load of 3.51.
+    for (load, roots) in [(1.0, 2), (3.5, 2), (3.6, 0)] {
+        assert_easy(&text(load), roots, 40);
+    }
+}
