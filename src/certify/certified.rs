@@ -24,7 +24,8 @@ pub enum Certificate {
     Krawczyk,
     /// The interval Newton operator, by sparse elimination, maps a box into its interior.
     IntervalNewton,
-    /// Krawczyk's test on the one factor of each equation that can be zero in the box.
+    /// Krawczyk's test on the one factor of each equation that can be zero in the box, leaving out
+    /// surplus equations that are sums of multiples of the others.
     Factor,
     /// The equations hold exactly at a simple point, and their derivatives leave room for no other.
     Exact,

@@ -3,6 +3,7 @@
 
 mod candidates;
 mod factors;
+mod independent;
 mod normal_form;
 mod point;
 mod polynomial;

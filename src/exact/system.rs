@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::candidates::{SimpleNumber, simple_points};
 use super::factors::{Factor, factors};
+use super::independent::independent;
 use super::point::{ExactRoot, MAX_MULTIPLICITY, MAX_NEW_NODES, PointTest};
 use super::univariate::zeros_in;
 use crate::base::Stop;
@@ -28,7 +29,8 @@ pub(crate) struct ExactSystem {
     pub graph: Graph,
     /// Each equation as an expression that is to be zero.
     pub equations: Vec<NodeId>,
-    /// The factors of each equation, or of each complex one.
+    /// The factors of each equation, or of each complex one. Surplus equations that follow linearly
+    /// from the others have no entry.
     factors: Vec<Factors>,
     is_complex: bool,
     /// The precision that suits it.
@@ -59,11 +61,21 @@ impl ExactSystem {
             .is_complex
             .then(|| complex_factors(&mut graph, &system.unsplit, &values));
         let factors = of_complex.flatten().unwrap_or_else(|| {
+            let variables = system.variables.len();
+            let square = (equations.len() > variables)
+                .then(|| independent(&mut graph, &equations))
+                .flatten()
+                .filter(|it| it.len() == variables);
             let of_equation = |&equation: &NodeId| {
                 let all = factors(&mut graph, equation, true).into_iter();
                 Vec::from_iter(all.map(|it| (vec![it.node], it)))
             };
-            equations.iter().map(of_equation).collect()
+            square
+                .as_ref()
+                .unwrap_or(&equations)
+                .iter()
+                .map(of_equation)
+                .collect()
         });
         let polynomials = factors
             .iter()

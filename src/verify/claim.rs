@@ -182,7 +182,7 @@ impl Claim {
             format!("its number of variables is {theirs}, and the system's is {ours}")
         } else if let Some(name) = self.parameters.keys().find(is_unknown) {
             format!("the system has no parameter `{name}`")
-        } else if !self.roots.iter().all(ClaimedRoot::is_at_a_point)
+        } else if !self.roots.iter().all(ClaimedRoot::is_reduced)
             && system.parts().equations().count() != ours
         {
             "it has roots, which are proved only with as many equations as variables".to_owned()

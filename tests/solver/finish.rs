@@ -252,3 +252,22 @@ fn complex_system_has_its_multiple_roots_and_no_region_at_a_pole() {
         assert!(Verifier::new(&system).verify(&answer).is_ok(), "{equation}");
     }
 }
+
+#[test]
+fn surplus_equation_that_is_a_sum_of_others_is_left_out_and_a_near_miss_is_not() {
+    let with = |surplus| format!("var x, y in [0, 2]; x^2 + y^2 = 3; x = exp(-y); {surplus}");
+    let root = [0.178_561_528_492_632, 1.722_822_039_719_245];
+    for surplus in [
+        "(x + y)^2 - 2*x*y + 2*x = 3 + 2/exp(y)",
+        "x^2 + y^2 + 1/(x - y) = 3 + 1/(x - y); 3*x = 3*exp(-y)",
+    ] {
+        assert_finished(&with(surplus), &[root], &[Some(1)]);
+    }
+    assert_no_root(&with("x^2 + y^2 + x + 0*log(x - 1) = 3 + exp(-y)"));
+    for near_miss in ["x^2 + y^2 = 3 + 1e-300", "x^2 + y^2 + x/1e300 = 3"] {
+        assert!(solve(&with(near_miss)).roots().is_empty());
+    }
+    // Where the others hold, the one that is left out has a pole.
+    let pole = "x^2 + y^2 + 1/(x - exp(-y)) = 3 + 1/(x - exp(-y))";
+    assert!(solve(&with(pole)).roots().is_empty());
+}
