@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 use super::normal_form::Normalizer;
 use super::polynomial::{Monomial, Polynomial};
 use crate::expr::{Graph, Node, NodeId};
 
-/// The nodes that may be read and the words of coefficients that may be written. It bounds the time.
+/// The nodes that may be read and the products of words that may be taken. It bounds the time.
 const MAX_WORK: usize = 200_000;
 
 /// Some of the equations that have the same solutions as all, wherever all are defined. This is
@@ -19,7 +20,7 @@ pub(super) fn independent(graph: &mut Graph, equations: &[NodeId]) -> Option<Vec
     for &equation in equations {
         let mut row = term_by_term(&mut normalizer, equation, &mut work_left)?;
         while let Some((leader, value)) = row.0.last_key_value() {
-            work_left = work_left.checked_sub(row.size())?;
+            spend(&mut work_left, &row)?;
             let Some(pivot) = pivots.get(leader) else {
                 pivots.insert(leader.clone(), row.scaled(&(RBig::ONE / value)));
                 kept.push(equation);
@@ -31,6 +32,14 @@ pub(super) fn independent(graph: &mut Graph, equations: &[NodeId]) -> Option<Vec
     Some(kept)
 }
 
+/// Reducing a fraction takes the square of its length.
+fn spend(work_left: &mut usize, on: &Polynomial) -> Option<()> {
+    let words = |it: &RBig| 1 + (it.numerator().bit_len() + it.denominator().bit_len()) / 128;
+    let work = on.0.values().map(|it| words(it).pow(2)).sum();
+    *work_left = work_left.checked_sub(work)?;
+    Some(())
+}
+
 /// The sum of its terms' forms, with the reciprocal of each denominator as an unknown. A common
 /// denominator would differ from one equation to the next.
 fn term_by_term(
@@ -40,6 +49,7 @@ fn term_by_term(
 ) -> Option<Polynomial> {
     let (mut pending, mut terms) = (BTreeMap::from([(sum, RBig::ONE)]), Vec::new());
     while let Some((id, weight)) = pending.pop_last() {
+        spend(work_left, &Polynomial::constant(weight.clone()))?;
         let number = |id| normalizer.graph.as_number(id);
         let operands = match normalizer.graph[id] {
             Node::Neg(a) => vec![(a, -weight)],

@@ -54,31 +54,29 @@ pub(super) fn name_mean_fields(
     }
     let mut sums = BTreeSet::from_iter(summed_operands(graph, &order).into_keys());
     sums.extend(&*constraints);
-    // Each harmonic has a field of its own.
-    let mut harmonics = BTreeMap::<RBig, Couplings>::new();
+    let mut couplings = Couplings::new();
     for sum in sums {
-        add_couplings(graph, sum, &mut harmonics);
+        add_couplings(graph, sum, &mut couplings);
     }
-    let (mut rewritten, mut definitions) = (BTreeMap::new(), Vec::new());
-    for couplings in harmonics.into_values() {
-        let names = [0, 1].map(|it| graph.variable(first + definitions.len() + it));
-        definitions.extend(
-            rewrite(graph, couplings, names, &mut rewritten)
-                .into_iter()
-                .flatten(),
-        );
+    couplings.retain(|_, it| it.weights.len() + 1 >= MIN_PHASES);
+    let partners = couplings.values().flat_map(|it| it.weights.keys());
+    let partners = BTreeSet::from_iter(partners.copied());
+    if !is_worthwhile(&couplings, &partners) {
+        return Vec::new();
     }
-    if !definitions.is_empty() {
-        let as_node = |(sum, terms)| (sum, node_of(graph, terms));
-        let images = FxHashMap::from_iter(rewritten.into_iter().map(as_node));
-        let replaced = Vec::from_iter(constraints.iter().map(|&it| graph.replaced(it, &images)));
-        constraints.copy_from_slice(&graph.simplify(&replaced, Form::Terms));
-    }
-    definitions
+    let names = [first, first + 1].map(|it| graph.variable(it));
+    let images = rewritten(graph, couplings, &partners, names);
+    let replaced = Vec::from_iter(constraints.iter().map(|&it| graph.replaced(it, &images)));
+    constraints.copy_from_slice(&graph.simplify(&replaced, Form::Terms));
+    let field = |function| {
+        let terms = Vec::from_iter(partners.iter().map(|&it| graph.unary(function, it)));
+        graph.sum(terms)
+    };
+    [Unary::Cos, Unary::Sin].map(field).into()
 }
 
-/// Notes the waves of a sum that have its commonest variable, by that variable's coefficient.
-fn add_couplings(graph: &mut Graph, sum: NodeId, harmonics: &mut BTreeMap<RBig, Couplings>) {
+/// Notes the waves of a sum that have its commonest variable.
+fn add_couplings(graph: &mut Graph, sum: NodeId, couplings: &mut Couplings) {
     let (terms, mut uses) = (terms_of(graph, sum), BTreeMap::<usize, usize>::new());
     let with_wave = |(term, weight)| Some((term, weight, as_wave(graph, term)?));
     let waves = Vec::from_iter(terms.into_iter().filter_map(with_wave));
@@ -95,13 +93,12 @@ fn add_couplings(graph: &mut Graph, sum: NodeId, harmonics: &mut BTreeMap<RBig, 
             continue;
         };
         // The sine is odd and the cosine even, so the own variable can be given a positive rate.
-        let (sign, rate) = (rate.sign(), rate.clone().abs());
+        let sign = rate.sign();
         let (partner, phase): (Sum, Sum) = (argument.into_iter())
             .map(|(id, coefficient)| (id, coefficient * sign))
             .partition(|&(id, _)| id != own && graph.has_variable(id));
         let partner = node_of(graph, partner.into_iter().map(|(id, it)| (id, -it)));
         let phase = node_of(graph, phase);
-        let couplings = harmonics.entry(rate).or_default();
         let coupling = couplings.entry((sum, Wave { phase, ..wave })).or_default();
         coupling.terms.insert(term, weight.clone());
         let weight = weight * multiple;
@@ -145,44 +142,45 @@ fn as_wave(graph: &mut Graph, term: NodeId) -> Option<(RBig, Wave)> {
         .then_some((multiple, wave))
 }
 
-/// Puts a field into the sums that have most of its phases, if that pays, and returns what its
-/// `names` stand for. `rewritten` has the terms of those sums.
-fn rewrite(
-    graph: &mut Graph,
-    mut couplings: Couplings,
-    names: [NodeId; 2],
-    rewritten: &mut BTreeMap<NodeId, Sum>,
-) -> Option<[NodeId; 2]> {
-    couplings.retain(|_, it| it.weights.len() + 1 >= MIN_PHASES);
-    let partners = couplings.values().flat_map(|it| it.weights.keys());
-    let partners = BTreeSet::from_iter(partners.copied());
-    couplings.retain(|_, it| 2 * it.weights.len() > partners.len());
+/// Whether enough sums have nearly all the partners, with nearly even weights. Those of several
+/// harmonics have not, and a field for each would cost more than it gains.
+fn is_worthwhile(couplings: &Couplings, partners: &BTreeSet<NodeId>) -> bool {
+    let has_most = |it: &Coupling| 2 * it.weights.len() > partners.len();
+    if couplings.len() + 1 < MIN_PHASES || !couplings.values().all(has_most) {
+        return false;
+    }
     let (mut whole, mut left) = (RBig::ZERO, RBig::ZERO);
     for coupling in couplings.values() {
-        let weights = coupling.sorted_weights(&partners);
+        let weights = coupling.sorted_weights(partners);
         whole += distance(&weights, &RBig::ZERO);
         left += distance(&weights, &weights[weights.len() / 2]);
     }
-    if couplings.len() + 1 < MIN_PHASES || left * RBig::from(MIN_GAIN) > whole {
-        return None;
-    }
+    left * RBig::from(MIN_GAIN) <= whole
+}
+
+/// Each sum with a field in it, whose cosines and sines have these `names`.
+fn rewritten(
+    graph: &mut Graph,
+    couplings: Couplings,
+    partners: &BTreeSet<NodeId>,
+    names: [NodeId; 2],
+) -> FxHashMap<NodeId, NodeId> {
+    let mut sums = BTreeMap::new();
     for ((sum, wave), coupling) in couplings {
-        let mut weights = coupling.sorted_weights(&partners);
+        let mut weights = coupling.sorted_weights(partners);
         let strength = weights.swap_remove(weights.len() / 2);
-        let terms = rewritten.entry(sum).or_insert_with(|| terms_of(graph, sum));
+        let terms = sums.entry(sum).or_insert_with(|| terms_of(graph, sum));
         for (&term, weight) in &coupling.terms {
             add_term(terms, term, -weight);
         }
-        for &partner in &partners {
+        for &partner in partners {
             let departure = coupling.weight(partner) - &strength;
             add_term(terms, wave.with_partner(graph, partner), departure);
         }
         add_term(terms, wave.with_field(graph, names), strength);
     }
-    Some([Unary::Cos, Unary::Sin].map(|function| {
-        let terms = Vec::from_iter(partners.iter().map(|&it| graph.unary(function, it)));
-        graph.sum(terms)
-    }))
+    let as_node = |(sum, terms)| (sum, node_of(graph, terms));
+    sums.into_iter().map(as_node).collect()
 }
 
 impl Coupling {
@@ -233,16 +231,16 @@ mod tests {
 
     /// A sum for each of six phases, with waves of random kinds, lags and signs.
     fn oscillators(graph: &mut Graph, random: &mut fastrand::Rng) -> Vec<NodeId> {
-        let mut kind = |rate: i32| {
+        let rate = random.i32(1..=2);
+        let mut kind = || {
             let function = [Unary::Sin, Unary::Cos][random.usize(..2)];
-            (function, rate, random.i32(-1..=1), random.bool())
+            (function, random.i32(-1..=1), random.bool())
         };
-        let kinds = [kind(1), kind(1), kind(2)];
+        let kinds = [kind(), kind()];
         let mut sums = Vec::new();
         for own in 0..6 {
             let mut terms = Sum::new();
-            for (other, (function, rate, lag, is_scaled)) in
-                (0..7).flat_map(|j| kinds.map(|it| (j, it)))
+            for (other, (function, lag, is_scaled)) in (0..7).flat_map(|j| kinds.map(|it| (j, it)))
             {
                 let mut phase = Sum::from([(graph.variable(own), rate.into())]);
                 add_term(&mut phase, graph.pi(), RBig::from(lag) / RBig::from(7));
@@ -256,7 +254,7 @@ mod tests {
                 }
                 let (wave, pi) = (graph.unary(function, phase), graph.pi());
                 let term = if is_scaled { graph.div(wave, pi) } else { wave };
-                add_term(&mut terms, term, (weight * random.i32(0..40).min(1)).into());
+                add_term(&mut terms, term, (weight * random.i32(0..80).min(1)).into());
             }
             sums.push(node_of(graph, terms));
         }
@@ -279,7 +277,7 @@ mod tests {
             let before = oscillators(&mut graph, &mut random);
             let mut after = before.clone();
             let fields = name_mean_fields(&mut graph, &mut after, 6);
-            assert_eq!(fields.len(), 4);
+            assert_eq!(fields.len(), 2);
 
             let mut point = Vec::from_iter((0..6).map(|_| graph.number(random.i32(-99..99))));
             for field in fields {

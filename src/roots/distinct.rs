@@ -102,10 +102,12 @@ impl Prover<'_> {
         proof.map_or(Identity::Unknown, |_| Identity::Same)
     }
 
-    /// A proof for a tight box, by factors if doubles fail and `like` is a multiple root.
+    /// A proof for a tight box, by factors if doubles fail and `like` is a multiple root or has
+    /// surplus equations.
     fn prove_as(&mut self, like: &Certified, domain: &[Interval]) -> Option<Certified> {
         let proof = self.certifier.certify(&mut self.evaluator, domain);
-        if proof.is_some() || like.multiplicity() == Some(1) {
+        let is_square = self.evaluator.equations() == domain.len();
+        if proof.is_some() || (is_square && like.multiplicity() == Some(1)) {
             return proof;
         }
         match Isolator::new(self.problem.exact()?, &self.problem.overdue).examine(domain) {

@@ -271,3 +271,21 @@ fn surplus_equation_that_is_a_sum_of_others_is_left_out_and_a_near_miss_is_not()
     let pole = "x^2 + y^2 + 1/(x - exp(-y)) = 3 + 1/(x - exp(-y))";
     assert!(solve(&with(pole)).roots().is_empty());
 }
+
+#[test]
+fn root_at_pi_with_a_surplus_equation_is_listed_once() {
+    assert_root_count(
+        "angle a, b; sin(a) = 0; cos(b) = 0.3; sin(a) + cos(b) = 0.3",
+        4,
+    );
+}
+
+#[test]
+fn surplus_equation_with_ever_longer_weights_is_given_up() {
+    let answer = solve(
+        "var x in [0, 2]; let b[0] = x
+        for i in 1..400: let b[i] = (1/2 + 1e-900)*b[i - 1] + sin(x)
+        x^2 + b[400] = 2; 2*x^2 + 2*b[400] = 4",
+    );
+    assert_eq!(answer.roots().len() + answer.undecided().len(), 1);
+}
