@@ -256,7 +256,7 @@ fn complex_system_has_its_multiple_roots_and_no_region_at_a_pole() {
 #[test]
 fn surplus_equation_that_is_a_sum_of_others_is_left_out_and_a_near_miss_is_not() {
     let with = |surplus| format!("var x, y in [0, 2]; x^2 + y^2 = 3; x = exp(-y); {surplus}");
-    let root = [0.178_561_528_492_632, 1.722_822_039_719_245];
+    let root = [0.178_561_528_492_631_8, 1.722_822_039_719_243_7];
     for surplus in [
         "(x + y)^2 - 2*x*y + 2*x = 3 + 2/exp(y)",
         "x^2 + y^2 + 1/(x - y) = 3 + 1/(x - y); 3*x = 3*exp(-y)",
