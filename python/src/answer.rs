@@ -58,7 +58,10 @@ impl Answer {
     /// The variables, and the proved roots.
     fn roots<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyTuple>, Vec<RootEntry<'_>>)> {
         let entries = self.answer.roots().iter().map(RootEntry::of);
-        Ok((PyTuple::new(py, self.answer.variables())?, entries.collect()))
+        Ok((
+            PyTuple::new(py, self.answer.variables())?,
+            entries.collect(),
+        ))
     }
 
     fn json(&self) -> PyResult<String> {
