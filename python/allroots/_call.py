@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+import numbers
+from collections.abc import Callable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from typing import Any
 
@@ -114,4 +115,24 @@ def _ranges(bounds: Any) -> list[Any] | None:
     if iter(bounds) is bounds:
         return list(bounds)
     is_range = [is_collection(it) or (isinstance(it, str) and it == "angle") for it in bounds]
+    if _may_be_corners(list(bounds), isinstance(bounds, tuple)):
+        raise InputError(
+            "the domain may be (lower bounds, upper bounds), as for `least_squares`, or two "
+            "ranges: pass scipy.optimize.Bounds(lower, upper), or a list of ranges such as "
+            "[(0, 1), (2, 3)]"
+        )
     return list(bounds) if any(is_range) else None
+
+
+def _may_be_corners(bounds: list[Any], is_tuple: bool) -> bool:
+    """Whether it is a box's two corners, and is not written as a list of ranges usually is."""
+    if len(bounds) != 2 or not all(is_collection(it) and isinstance(it, Sized) for it in bounds):
+        return False
+    lower, upper = bounds
+    if len(lower) != len(upper) or not all(
+        isinstance(a, numbers.Real) and isinstance(b, numbers.Real) and a < b
+        for a, b in zip(lower, upper, strict=True)
+    ):
+        return False
+    are_points = len(set(lower)) == len(set(upper)) == 1
+    return are_points or (is_tuple and not isinstance(lower, tuple))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import random
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -16,7 +17,8 @@ from ._call import Call
 from ._errors import InputError
 from ._source import declarations
 from ._trace import Line, Step, Trace, error_at
-from ._traced import Condition, Traced, index_in, wrapped
+from ._traced import Condition, Traced, index_in
+from ._ufuncs import wrapped
 
 _numpy.install()
 
@@ -28,6 +30,9 @@ _RADIUS = 1e-12
 _SLACK = 1000
 #: Every other point is this near to zero, where most functions do what is of interest.
 _NEAR = 2.0
+
+#: What Python says of a number that is indexed, unpacked or asked for its length.
+_AS_ARRAY = re.compile(r"Traced'? (object|has no len)")
 
 Ends = tuple[float, float]
 
@@ -45,11 +50,11 @@ class Steps:
         return _native.System.assemble(self.declarations, self.steps, self.zeros, is_locus)
 
 
-def traced(call: Call) -> Steps:
+def traced(call: Call, is_complex: bool) -> Steps:
     """Calls the function once, on traced numbers."""
     declared = declarations(call.domain, call.params)
     count = len(call.domain) + len(call.params)
-    trace = Trace(count)
+    trace = Trace(count, is_complex)
     inputs = [Traced(trace, index) for index in range(count)]
     try:
         values = _values(call, call(inputs, lambda it: wrapped(np.array(it, dtype=object))))
@@ -57,11 +62,16 @@ def traced(call: Call) -> Steps:
         if trace.refusal is None and (isinstance(error, InputError) or _fails_too(call, error)):
             raise
         if trace.refusal is None:
-            raise _untraceable(call, error) from error
+            raise _untraceable(call, Line.raising(error), error) from error
     if trace.refusal is not None:
         raise trace.refusal from None
+    if trace.failure is not None:
+        raise _untraceable(call, *trace.failure)
     if any(isinstance(value, Condition) for value in values):
-        advice = "return what is to be zero: `lhs - rhs`, and not `lhs == rhs`"
+        advice = (
+            "return what is to be zero: `lhs - rhs`, and not `lhs == rhs`; give an inequality as "
+            "text or in SymPy"
+        )
         raise error_at(Line.defining(call.function), "the function returns a comparison", advice)
     zeros = [index_in(trace, value) for value in values]
     return Steps(declared, trace.steps, zeros)
@@ -76,15 +86,17 @@ def _fails_too(call: Call, error: Exception) -> bool:
     return False
 
 
-def _untraceable(call: Call, error: Exception) -> InputError:
+def _untraceable(call: Call, line: Line | None, error: Exception) -> InputError:
     advice = (
         "write it with operators and the functions of NumPy and scipy.special that allroots has; "
         "if one fails on an array from np.array, make that with np.hstack"
     )
-    if call.style == "scalar" and "Traced" in str(error):
+    if isinstance(error, IndexError) and "arrays used as indices" in str(error):
+        advice = "in place of a mask as an index, write np.where(condition, a, b)"
+    if call.style == "scalar" and _AS_ARRAY.search(str(error)):
         advice = "one range gives the function a number; for an array, give a list: [(0, 1)]"
     problem = f"this cannot be traced ({type(error).__name__}: {error})"
-    return error_at(Line.raising(error), problem, advice)
+    return error_at(line, problem, advice)
 
 
 def _values(call: Call, result: Any) -> list[Any]:

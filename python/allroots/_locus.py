@@ -17,6 +17,9 @@ from ._search import Options, prepare
 from ._shapes import Curves, Paving, announce
 from ._solver import Solver, is_choice
 from ._source import Range, System
+from ._warnings import AnswerWarning
+
+_Arguments = tuple[_native.System, _native.Search, tuple[str, Any]]
 
 
 def trace(
@@ -47,9 +50,9 @@ def trace(
     if over is not None and (isinstance(over, str) or len(over) != 3):
         raise InputError(f"`over` is {over!r}: give a name and two numbers, such as ('a', 0, 1)")
     freed = None if over is None else (name_of(over[0]), over[1], over[2])
-    with _prepared(system, domain, params, keywords) as arguments:
+    with _prepared(system, domain, params, keywords) as (arguments, slips):
         native, interruption = _native.Found.trace(*arguments, freed, width)
-    curves = Curves(native)
+    curves = Curves(native, slips)
     announce(curves, interruption)
     return curves
 
@@ -74,9 +77,9 @@ def pave(
         width: The widest side that a boundary box may have.
         keywords: More of the domain, and the options of `solve` but `digits` and `complex`.
     """
-    with _prepared(system, domain, params, keywords) as arguments:
+    with _prepared(system, domain, params, keywords) as (arguments, slips):
         native, interruption = _native.Found.pave(*arguments, width)
-    paving = Paving(native)
+    paving = Paving(native, slips)
     announce(paving, interruption)
     return paving
 
@@ -92,8 +95,8 @@ class _Locus(Solver):
 @contextmanager
 def _prepared(
     system: System, domain: Any, params: Mapping[Name, Value] | None, keywords: dict[str, Any]
-) -> Iterator[tuple[_native.System, _native.Search, tuple[str, Any]]]:
-    """The arguments of a native search, while any progress bar shows."""
+) -> Iterator[tuple[_Arguments, tuple[AnswerWarning, ...]]]:
+    """The arguments of a native search and their warnings, while any progress bar shows."""
     options = cast(
         Options, {key: keywords.pop(key) for key in Options.__annotations__.keys() & keywords}
     )
@@ -104,4 +107,5 @@ def _prepared(
     locus._read(system, domain, params, keywords)
     with watching(options.get("progress")) as report:
         search = prepare(locus._defaults, options | Options(progress=report), locus._presolves)
-        yield locus._system, search, (locus._kernels, checkpoint)
+        slips = (*locus._domain_slips, *locus._value_slips.values())
+        yield (locus._system, search, (locus._kernels, checkpoint)), slips

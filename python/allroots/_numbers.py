@@ -44,8 +44,9 @@ def number_text(number: Number, owner: str) -> str:
 
 def range_text(ends: object, owner: str, hint: str = "") -> str:
     """A pair of numbers, as `[lower, upper]`. `hint` ends the error for anything else."""
-    # A mapping would give its keys, and `range(0, 2)` the ends 0 and 1.
-    pair = tuple(ends) if is_collection(ends) and not isinstance(ends, Mapping | range) else ()
+    # `range(0, 2)` would give the ends 0 and 1.
+    is_misread = has_labels(ends) or isinstance(ends, range)
+    pair = tuple(ends) if is_collection(ends) and not is_misread else ()
     if len(pair) != 2:
         raise InputError(f"{ends!r} is not a range: give `{owner}` one such as (0, 1){hint}")
     if any(map(is_complex, pair)):
@@ -64,6 +65,11 @@ def value_text(value: Value, owner: str) -> str:
 def is_collection(value: object) -> TypeGuard[Iterable[Any]]:
     is_iterable = isinstance(value, Iterable) or is_sympy(value, "MatrixBase")
     return is_iterable and not isinstance(value, str | bytes) and not _is_scalar_array(value)
+
+
+def has_labels(value: object) -> bool:
+    """Whether it is a mapping or a DataFrame, which gives its labels when it is iterated."""
+    return isinstance(value, Mapping) or hasattr(value, "columns")
 
 
 def _is_scalar_array(value: object) -> bool:

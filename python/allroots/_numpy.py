@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from ._formulas import NORMALISED_SINC, SCIPY
-from ._traced import REPLACEMENTS, call, choose, clip, elementwise, numpys_own, wrapped
+from ._traced import call, choose
+from ._ufuncs import REPLACEMENTS, clip, elementwise, numpys_own, wrapped
 
 
 def install() -> None:
@@ -20,6 +21,7 @@ def install() -> None:
             np.select: _select,
             np.piecewise: _piecewise,
             np.clip: _clip,
+            np.nan_to_num: _nan_to_num,
             np.round: _round,
             np.around: _round,
             np.sinc: partial(elementwise, partial(call, NORMALISED_SINC, np.sinc)),
@@ -50,15 +52,36 @@ def _select(condlist: Sequence[Any], choicelist: Sequence[Any], default: Any = 0
 
 
 def _piecewise(x: Any, condlist: Any, funclist: Sequence[Any], *args: Any, **kw: Any) -> Any:
-    """Where two conditions hold, the later counts. Only a whole array can be passed to a piece."""
+    """Where two conditions hold, the later counts. A piece is given one element at a time."""
     conditions = list(condlist) if isinstance(condlist, list | tuple) else [condlist]
-    pieces = [it(x, *args, **kw) if callable(it) else it for it in funclist]
+
+    def value(piece: Any, element: Any) -> Any:
+        return _array(piece(element, *args, **kw)).item()
+
+    pieces = [elementwise(partial(value, it), x) if callable(it) else it for it in funclist]
     default = pieces.pop() if len(pieces) == len(conditions) + 1 else 0
     return _select(conditions[::-1], pieces[::-1], default)
 
 
-def _clip(a: Any, a_min: Any = None, a_max: Any = None, *, min: Any = None, max: Any = None) -> Any:
-    return elementwise(clip, a, min if a_min is None else a_min, max if a_max is None else a_max)
+def _clip(
+    a: Any,
+    a_min: Any = None,
+    a_max: Any = None,
+    out: Any = None,
+    *,
+    min: Any = None,
+    max: Any = None,
+) -> Any:
+    result = elementwise(clip, a, min if a_min is None else a_min, max if a_max is None else a_max)
+    if out is None:
+        return result
+    out[...] = result
+    return out
+
+
+def _nan_to_num(*_: Any, **__: Any) -> Any:
+    """NumPy's own would leave objects as they are, and so lose the roots at which it acts."""
+    raise TypeError("`nan_to_num` has no formula, so name its cases with np.where")
 
 
 def _round(a: Any, decimals: int = 0) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Protocol, TypeAlias, TypedDict, TypeVar
@@ -53,14 +53,10 @@ _KEYS = Options.__annotations__.keys()
 
 def prepare(settings: Settings, options: Options, presolves: bool = True) -> _native.Search:
     """One search."""
-    for key, value in options.items():
+    for key in options:
         if key not in _KEYS:
             raise TypeError(f"there is no option `{key}`: use {', '.join(_KEYS)}")
-        if value is not None and isinstance(value, (tuple, list)):
-            raise InputError(
-                f"`{key}` is an option, so a variable or a parameter of that name needs a dict: "
-                f"pass {{{key!r}: {value!r}}}"
-            )
+    refuse_ranges(options)
     timeout, cancel = options.get("timeout"), options.get("cancel")
     if timeout is not None and (timeout < 0 or math.isnan(timeout)):
         raise InputError(f"the timeout is {timeout}: give a number of seconds, such as 60 or 0.5")
@@ -74,6 +70,15 @@ def prepare(settings: Settings, options: Options, presolves: bool = True) -> _na
         presolves,
         (observer, cancel is not None and cancel.is_set()),
     )
+
+
+def refuse_ranges(options: Mapping[str, object]) -> None:
+    for key, value in options.items():
+        if isinstance(value, (tuple, list)):
+            raise InputError(
+                f"`{key}` is an option, so a variable or a parameter of that name needs a dict: "
+                f"pass {{{key!r}: {value!r}}}"
+            )
 
 
 def _wants_stop(

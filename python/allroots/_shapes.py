@@ -34,7 +34,8 @@ class Coverage:
     stats: Stats
     warnings: tuple[AnswerWarning, ...]
 
-    def __init__(self, native: _native.Found) -> None:
+    def __init__(self, native: _native.Found, slips: tuple[AnswerWarning, ...] = ()) -> None:
+        """`slips` are the warnings about the Python arguments."""
         self._native: _native.Found | None = native
         self._json, self._text = native.json(), native.text()
         saved = json.loads(self._json)
@@ -43,7 +44,7 @@ class Coverage:
         self.undecided = tuple(read_region(entry, array) for entry in saved["undecided"])
         self.pending = self._boxes([entry["box"] for entry in saved["pending"]])
         self.stats = Stats(*(saved["stats"][key] for key in Stats.__annotations__))
-        self.warnings = tuple(AnswerWarning(**it) for it in saved.get("warnings", []))
+        self.warnings = (*slips, *(AnswerWarning(**it) for it in saved.get("warnings", [])))
         self._read(saved, native)
 
     def _read(self, saved: dict[str, Any], native: _native.Found) -> None:

@@ -19,9 +19,9 @@ from ._call import Call, is_function, parameters_of
 from ._complex import is_complex, whole_names
 from ._errors import InputError
 from ._names import Name, name_of
-from ._numbers import Value, value_text
+from ._numbers import Value, has_labels, value_text
 from ._picture import Axes, Picture, axis_names
-from ._search import Flag, Options, Progress, Settings, count, prepare, uninterrupted
+from ._search import Flag, Options, Progress, Settings, count, prepare, refuse_ranges, uninterrupted
 from ._source import ANGLE, Range, Source, System, by_name, compose
 from ._sweep import Sweep
 from ._warnings import AnswerWarning, issue
@@ -85,12 +85,13 @@ def solve(
     start = time.monotonic()
     checkpoint = variables.pop("checkpoint") if is_choice(variables, "checkpoint") else None
     proof = variables.pop("proof") if is_choice(variables, "proof") else None
+    limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
+    refuse_ranges({**limits, "digits": digits, "progress": progress, "cancel": cancel})
     # The search waits for the compiler, so that its limits hold for that too.
     solver = Solver.__new__(Solver)
     solver._read(system, domain, params, variables)
     if isinstance(timeout, int | float) and timeout > 0:
-        timeout = max(0, timeout - (time.monotonic() - start))
-    limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
+        limits["timeout"] = max(0, timeout - (time.monotonic() - start))
     with watching(progress) as report:
         options = limits | Options(progress=report, cancel=cancel)
         answer = solver._search({}, options, digits, checkpoint)
@@ -186,7 +187,7 @@ class Solver:
                     f"`{name}` is no option, and the domain is given already: if it is an "
                     f"argument of the function, pass args=(...) or params={{{name!r}: ...}}"
                 )
-        self._source = traced(call)
+        self._source = traced(call, self._is_complex)
         compare(call, self._system)
         return call.domain
 
@@ -214,9 +215,10 @@ class Solver:
     ) -> Answer:
         """Searches, with the parameters that `params` and `values` name changed for this once.
 
-        `checkpoint` is an option as in `allroots.solve`, unless a parameter has that name.
+        `checkpoint` and `proof` are as in `allroots.solve`, unless a parameter has that name.
         """
         checkpoint = None if "checkpoint" in self.parameters else values.pop("checkpoint", None)
+        proof = None if "proof" in self.parameters else values.pop("proof", None)
         with watching(progress) as report:
             options: Options = {
                 "timeout": timeout,
@@ -228,7 +230,8 @@ class Solver:
             }
             named = values if params is None else by_name(params, values)
             answer = self._search(named, options, digits, checkpoint)
-        return announced(answer)
+        announced(answer)
+        return answer if proof is None else answer.write_proof(proof)
 
     def _search(
         self,
@@ -266,8 +269,10 @@ class Solver:
         >>> Solver("x^2 = a", x=(-9, 9), params={"a": 0}).sweep("a", [-1, 1, 4])
         <Sweep of a: 3 answers, all complete, 4 roots proved>
         """
-        if isinstance(values, str | bytes | Mapping):
-            raise TypeError(f"{values!r} is not a list of values: pass one such as [1, 2, 3]")
+        if isinstance(values, str | bytes) or has_labels(values):
+            raise TypeError(
+                f"{values!r} is not a list of values: pass one such as [1, 2, 3], or one column"
+            )
         name, start, answers = name_of(parameter), time.monotonic(), []
         origin, timeout = Origin(self, self._defaults, {}), options.get("timeout")
         # Any other keyword is the value of a parameter, as for `solve`.

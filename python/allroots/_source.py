@@ -125,12 +125,14 @@ def _is_matrix(value: object) -> bool:
 
 
 def _entries(part: Any) -> Iterator[object]:
-    """Each entry of a matrix, an array or an equation of matrices, and anything else as it is."""
+    """Each entry of a matrix, an array, an equation of matrices or an `And`; else the part."""
     if is_sympy(part, "Equality") and _is_matrix(part.lhs) and _is_matrix(part.rhs):
         if part.lhs.shape != part.rhs.shape:
             raise InputError(f"the sides of `{part}` differ in shape: give two of one shape")
         sides = zip(_entries(part.lhs), _entries(part.rhs), strict=True)
         part = [part.func(lhs, rhs, evaluate=False) for lhs, rhs in sides]
+    if is_sympy(part, "And"):
+        part = list(part.args)
     if is_sympy(part, "MatrixExpr"):
         part = part.as_explicit()
     if is_collection(part) and hasattr(part, "tolist"):

@@ -112,9 +112,10 @@ class Writer:
 
     def _pieces(self, tree: Tree) -> str:
         # Where no condition holds there is no value.
-        text = "(1/0)"
+        text = undefined = "(1/0)"
         for value, condition in reversed(tree.args):
-            text = self._choice(condition, self.expression(value), text)
+            piece = undefined if value is sympy.nan else self.expression(value)
+            text = self._choice(condition, piece, text)
         return text
 
     def _choice(self, condition: Tree, then: str, otherwise: str) -> str:

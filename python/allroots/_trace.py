@@ -12,6 +12,7 @@ from decimal import Decimal
 from types import FrameType
 from typing import Any, NamedTuple, TypeAlias
 
+from ._complex import is_complex
 from ._errors import InputError
 from ._numbers import number_text
 
@@ -53,6 +54,17 @@ class Line(NamedTuple):
         return None if code is None else Line(code.co_filename, code.co_firstlineno)
 
 
+def _running_scipy() -> str | None:
+    """The part of SciPy that the user's line called, whose faults the user cannot mend."""
+    called: list[str] = []
+    for frame, _ in traceback.walk_stack(inspect.currentframe()):
+        module = str(frame.f_globals.get("__name__")).split(".")
+        if module[0] not in _LIBRARIES:
+            break
+        called = module
+    return ".".join(called[:2]) if called[:1] == ["scipy"] else None
+
+
 def error_at(line: Line | None, problem: str, advice: str) -> InputError:
     """An error that quotes the line, as the diagnostics of a text do."""
     if line is None:
@@ -67,11 +79,14 @@ def error_at(line: Line | None, problem: str, advice: str) -> InputError:
 class Trace:
     """Values are numbered in order: the inputs, and then the result of each step."""
 
-    def __init__(self, inputs: int) -> None:
+    def __init__(self, inputs: int, allows_complex: bool) -> None:
         self.steps: list[Step] = []
         #: The first thing that could not be traced. It stands even if the function catches it.
         self.refusal: InputError | None = None
+        #: The first error of NumPy's on traced numbers, and its place. That stands too.
+        self.failure: tuple[Line | None, Exception] | None = None
         self._inputs = inputs
+        self._allows_complex = allows_complex
         self._numbers: dict[float, int] = {}
 
     def add(self, step: Step) -> int:
@@ -93,8 +108,10 @@ class Trace:
 
     def text(self, number: object) -> str:
         """A constant as an operand in a formula."""
+        if self._allows_complex and is_complex(number):
+            return number_text(number, "a constant")
         if not isinstance(number, numbers.Real | Decimal):
-            advice = "use real numbers, and give a complex equation as its two parts"
+            advice = "give a complex equation as its two parts, or pass complex=True"
             raise self.refuse(f"{number!r} is not a real number", advice)
         if not isinstance(number, numbers.Rational) and not math.isfinite(number):
             advice = "use a finite one, and leave out a part of the domain by its ranges"
@@ -103,6 +120,12 @@ class Trace:
 
     def refuse(self, problem: str, advice: str) -> InputError:
         """The error to raise at the user's line that is running."""
+        if module := _running_scipy():
+            problem = f"the code of `{module}` cannot be traced"
+            advice = (
+                "write its formula with NumPy and the ufuncs of scipy.special, such as "
+                "special.ndtr for stats.norm.cdf"
+            )
         error = error_at(Line.running(), problem, advice)
         self.refusal = self.refusal or error
         return error

@@ -1,27 +1,23 @@
-"""Numbers and arrays that record what is done with them. Whatever needs a value is refused."""
+"""Numbers that record what is done with them. Whatever needs a value is refused."""
 
 from __future__ import annotations
 
+import math
 import numbers
-import operator
-import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 from typing import Any, NoReturn
 
 import numpy as np
 
-from ._formulas import AIRY, NUMPY, SCIPY, Function
+from ._formulas import Function
 from ._trace import Trace
-
-#: NumPy's functions whose own code cannot be traced, and what stands in for each.
-REPLACEMENTS: dict[Callable[..., Any], Callable[..., Any]] = {}
 
 #: The assembler knows these two by their text.
 _IF_LESS, _IF_EQUAL = "if(a < b, c, d)", "if(a == b, c, d)"
 
-_SCALARS = (float, int, numbers.Number, Decimal, np.bool_)
+SCALARS = (float, int, numbers.Number, Decimal, np.bool_)
 
 
 def _operator(formula: str, is_reflected: bool = False) -> Callable[[Traced, Any], Any]:
@@ -29,7 +25,7 @@ def _operator(formula: str, is_reflected: bool = False) -> Callable[[Traced, Any
         trace = self.trace
         if type(other) is Traced and other.trace is trace:
             index = other.index
-        elif isinstance(other, _SCALARS):
+        elif isinstance(other, SCALARS):
             index = index_in(trace, other)
         else:
             return NotImplemented
@@ -43,7 +39,7 @@ def _comparison(formula: str, is_reflected: bool, holds: bool) -> Callable[[Trac
     """`holds` says whether the comparison is the formula's own, or its opposite."""
 
     def compare(self: Traced, other: Any) -> Any:
-        if not isinstance(other, _SCALARS):
+        if not isinstance(other, SCALARS):
             return NotImplemented
         sides = (other, self) if is_reflected else (self, other)
         condition = Condition(partial(record, self.trace, formula, *sides))
@@ -124,12 +120,6 @@ class Traced:
     def __format__(self, _: str) -> str:
         return repr(self)
 
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        return _apply_ufunc(ufunc, method, inputs, options)
-
-    def __array_function__(self, function: Any, _: Any, arguments: Any, options: Any) -> Any:
-        return _apply_function(function, arguments, options)
-
 
 # `np.isscalar` and the like then take the branch that they take for a float.
 numbers.Real.register(Traced)
@@ -150,32 +140,39 @@ class Condition(Traced):
         return Condition(lambda yes, no: self.choose(no, yes))
 
     def __and__(self, other: Any) -> Any:
-        if not isinstance(other, Condition | bool | np.bool_):
+        if not is_truth(other):
             return NotImplemented
         return Condition(lambda yes, no: self.choose(choose(other, yes, no), no))
 
     def __or__(self, other: Any) -> Any:
-        if not isinstance(other, Condition | bool | np.bool_):
+        if not is_truth(other):
             return NotImplemented
         return Condition(lambda yes, no: self.choose(yes, choose(other, yes, no)))
 
     __rand__, __ror__ = __and__, __or__
 
+    def __abs__(self) -> Condition:
+        return self
+
+    def __mul__(self, other: Any) -> Any:
+        return self & other if is_truth(other) else super().__mul__(other)
+
+    def __rmul__(self, other: Any) -> Any:
+        return self & other if is_truth(other) else super().__rmul__(other)
+
     def __add__(self, other: Any) -> Any:
-        if isinstance(other, Condition):
+        if is_truth(other):
             problem = "a sum of two conditions is a count in Python, but an `or` in NumPy"
             raise self.trace.refuse(problem, "write | or np.where(condition, 1, 0)")
         return super().__add__(other)
 
+    def __radd__(self, other: Any) -> Any:
+        return self + other if is_truth(other) else super().__radd__(other)
 
-class TracedArray(np.ndarray[Any, Any]):
-    """An array of objects, which are traced numbers and constants."""
 
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        return _apply_ufunc(ufunc, method, inputs, options)
-
-    def __array_function__(self, function: Any, _: Any, arguments: Any, options: Any) -> Any:
-        return _apply_function(function, arguments, options)
+def is_truth(value: object) -> bool:
+    """Whether NumPy would hold it as a bool, whose arithmetic is not that of 0 and 1."""
+    return isinstance(value, Condition | bool | np.bool_)
 
 
 def index_in(trace: Trace, value: object) -> int:
@@ -195,14 +192,29 @@ def choose(condition: Any, yes: Any, no: Any) -> Any:
     """`yes if condition else no`"""
     if not isinstance(condition, Traced):
         return yes if condition else no
-    return (condition if isinstance(condition, Condition) else condition != 0).choose(yes, no)
+    condition = condition if isinstance(condition, Condition) else condition != 0
+    if is_truth(yes) and is_truth(no):
+        return Condition(lambda a, b: condition.choose(choose(yes, a, b), choose(no, a, b)))
+    return condition.choose(_piece(condition.trace, yes), _piece(condition.trace, no))
+
+
+def _piece(trace: Trace, value: Any) -> Any:
+    """A NaN stands for a piece on which there is no value."""
+    is_nan = isinstance(value, float) and math.isnan(value)
+    return record(trace, "1/0") if is_nan else value
 
 
 def call(function: Function, on_constants: Callable[..., Any], *arguments: Any) -> Any:
     """A function of the table, on single numbers."""
     trace = next((it.trace for it in arguments if isinstance(it, Traced)), None)
     if trace is None:
-        return on_constants(*arguments)
+        # An array of objects keeps the integers that one of floats would have converted.
+        return on_constants(
+            *(
+                float(it) if type(it) is int and place != function.fixed else it
+                for place, it in enumerate(arguments)
+            )
+        )
     names, operands = list("abcd"), list(arguments)
     if function.fixed is not None:
         if isinstance(arguments[function.fixed], Traced):
@@ -210,128 +222,3 @@ def call(function: Function, on_constants: Callable[..., Any], *arguments: Any) 
             raise trace.refuse(problem, "write it as a number, or pass it in `args`")
         names.insert(function.fixed, trace.text(operands.pop(function.fixed)))
     return record(trace, function.formula.format(*names), *operands)
-
-
-def elementwise(rule: Callable[..., Any], *arguments: Any) -> Any:
-    """A function of single numbers, broadcast over arrays."""
-    return wrapped(np.frompyfunc(rule, len(arguments), 1)(*map(_plain, arguments)))
-
-
-def wrapped(result: Any) -> Any:
-    """The result of NumPy's code, with each array of objects as a `TracedArray`."""
-    if type(result) in (tuple, list):
-        return type(result)(map(wrapped, result))
-    if isinstance(result, np.ndarray) and result.dtype == object:
-        return result.view(TracedArray)
-    return result
-
-
-def _plain(value: Any) -> Any:
-    """The value as an array that NumPy does not hand back to this file."""
-    return np.asarray(value, dtype=object)
-
-
-def _truth(value: Any) -> Any:
-    return value if isinstance(value, Condition) else value != 0
-
-
-def _inverse(value: Any) -> Any:
-    return ~_truth(value) if isinstance(value, Traced) else not value
-
-
-def clip(x: Any, lower: Any, upper: Any) -> Any:
-    if isinstance(lower, Traced) or lower not in (None, -np.inf):
-        x = call(NUMPY["maximum"], max, x, lower)
-    if isinstance(upper, Traced) or upper not in (None, np.inf):
-        x = call(NUMPY["minimum"], min, x, upper)
-    return x
-
-
-def _airy(on_constants: np.ufunc, x: Any) -> Any:
-    if not isinstance(x, Traced):
-        return on_constants(x)
-    return tuple(record(x.trace, formula, x) for formula in AIRY)
-
-
-#: The ufuncs that are no row of the table, or that an operator does faster.
-_RULES: dict[str, Callable[..., Any]] = {
-    "add": operator.add,
-    "subtract": operator.sub,
-    "multiply": operator.mul,
-    "less": operator.lt,
-    "less_equal": operator.le,
-    "greater": operator.gt,
-    "greater_equal": operator.ge,
-    "equal": operator.eq,
-    "not_equal": operator.ne,
-    "bitwise_and": operator.and_,
-    "bitwise_or": operator.or_,
-    "invert": _inverse,
-    "logical_and": lambda a, b: _truth(a) & _truth(b),
-    "logical_or": lambda a, b: _truth(a) | _truth(b),
-    "logical_not": _inverse,
-    "heaviside": lambda x, at_zero: choose(x < 0, 0, choose(x > 0, 1, at_zero)),
-    "clip": clip,
-}
-
-
-def _rule(ufunc: np.ufunc) -> Callable[..., Any] | None:
-    """What a ufunc does to single numbers. One from elsewhere may have the name of a known one."""
-    name = ufunc.__name__
-    if getattr(np, name, None) is ufunc or name == "clip":
-        if name in _RULES:
-            return _RULES[name]
-        if name in NUMPY:
-            return partial(call, NUMPY[name], ufunc)
-    if getattr(sys.modules.get("scipy.special._ufuncs"), name, None) is ufunc:
-        if name == "airy":
-            return partial(_airy, ufunc)
-        if name in SCIPY:
-            return partial(call, SCIPY[name], ufunc)
-    return None
-
-
-def _apply_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, Any]) -> Any:
-    rule = _rule(ufunc)
-    if rule and method == "__call__" and not options and _are_single(inputs):
-        return rule(*(it.item() if isinstance(it, np.generic) else it for it in inputs))
-    if ufunc.signature is not None or ufunc in (np.add, np.multiply):
-        # These use the elements' operators, and know the value of an empty sum.
-        on_objects: Any = ufunc
-    elif rule:
-        on_objects = np.frompyfunc(rule, ufunc.nin, ufunc.nout, identity=None)
-    else:
-        raise TypeError(f"allroots has no function `{ufunc.__name__}`")
-    operands = list(map(_plain, inputs))
-    if "out" in options:
-        options["out"] = tuple(map(np.asarray, options["out"]))
-        if any(it.dtype != object for it in options["out"]):
-            # This refuses the first traced number, as in `np.zeros(n) += x`.
-            return getattr(ufunc, method)(*(it.astype(float) for it in operands), **options)
-    if method in ("at", "reduceat"):
-        operands[:2] = np.asarray(inputs[0]), inputs[1]
-    return wrapped(getattr(on_objects, method)(*operands, **options))
-
-
-def _are_single(inputs: Iterable[Any]) -> bool:
-    return all(isinstance(it, _SCALARS) for it in inputs)
-
-
-def _apply_function(function: Any, arguments: Any, options: Any) -> Any:
-    if function in REPLACEMENTS:
-        return REPLACEMENTS[function](*arguments, **options)
-    return numpys_own(function, *arguments, **options)
-
-
-def numpys_own(function: Any, *arguments: Any, **options: Any) -> Any:
-    """Runs NumPy's code for a function, which mostly works on objects as it does on floats."""
-    return wrapped(np.empty(0).__array_function__(function, (np.ndarray,), arguments, options))
-
-
-def _method(ufunc: np.ufunc) -> Callable[..., Any]:
-    return lambda *arguments: ufunc(*arguments)
-
-
-# On a plain array of objects, such as `np.array` makes, a ufunc calls the method of its name.
-for _name in NUMPY:
-    setattr(Traced, _name, _method(getattr(np, _name)))

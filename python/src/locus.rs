@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use allroots::{Checkpoint, Curves, Error, Locus, Paver, Paving, Tracer};
+use allroots::{Curves, Error, Locus, Paver, Paving, Tracer};
 use pyo3::prelude::*;
 
 use crate::error::exception;
-use crate::search::{Outcome, Search};
+use crate::search::{Outcome, Search, saved_at};
 use crate::solver::kernels_named;
 use crate::system::System;
 
@@ -108,10 +108,3 @@ impl Found {
     }
 }
 
-/// A checkpoint is resumed if it exists.
-pub fn saved_at(path: PathBuf) -> Checkpoint {
-    match path.exists() {
-        true => Checkpoint::resume(path),
-        false => Checkpoint::create(path),
-    }
-}

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 use std::panic::resume_unwind;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use allroots::{Limit, Options, Progress};
+use allroots::{Checkpoint, Limit, Options, Progress};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat};
 
@@ -158,5 +159,13 @@ impl Watch {
         if wants_stop != Some(false) {
             self.cancel.store(true, Ordering::Relaxed);
         }
+    }
+}
+
+/// A checkpoint is resumed if it exists.
+pub fn saved_at(path: PathBuf) -> Checkpoint {
+    match path.exists() {
+        true => Checkpoint::resume(path),
+        false => Checkpoint::create(path),
     }
 }

@@ -12,8 +12,7 @@ use pyo3::types::PyDict;
 use crate::answer::Answer;
 use crate::compilation::Compilation;
 use crate::error::{exception, exception_of, rejection};
-use crate::locus::saved_at;
-use crate::search::{Outcome, Search};
+use crate::search::{Outcome, Search, saved_at};
 use crate::system::{System, ends};
 
 type Axes = Option<(String, String)>;

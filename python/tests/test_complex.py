@@ -38,3 +38,8 @@ def test_a_complex_parameter_can_be_changed_and_swept():
 
 def test_complex_is_still_free_as_the_name_of_a_variable():
     assert allroots.solve("complex = 1", complex=(0, 2)).points.tolist() == [[1]]
+
+
+def test_a_function_may_have_complex_constants():
+    answer = allroots.solve(lambda z: z**2 - 2j, (-3, 3), complex=True)
+    np.testing.assert_allclose(answer.points, [[-1 - 1j], [1 + 1j]])

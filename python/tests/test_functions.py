@@ -73,6 +73,20 @@ def converted(x):
     return np.array([np.sin(x).sum() - 1, x.prod() - 0.1])
 
 
+def clipped_in_place(x):
+    np.clip(x, 0, 1, out=x)
+    return x - 0.5
+
+
+def shifted_in_place(x):
+    x -= 1
+    return x
+
+
+def safe_quotient(x):
+    return np.divide(1, x, out=np.zeros_like(x), where=x != 0) - 2
+
+
 class Gas:
     a, b = 3, 1 / 3
 
@@ -111,6 +125,19 @@ STYLES = {
     "mask": (lambda x: x - 2 + 3 * (x < 0), (-3, 3), (), 2),
     "select": (lambda x: np.select([x < 0, x < 2], [x + 1, x - 1], x - 3), (-4, 4), (), 3),
     "piecewise": (lambda x: np.piecewise(x, [x < 0], [np.cos, lambda x: x - 1]), [(-2, 2)], (), 2),
+    "in a piece": (
+        lambda x: np.piecewise(x, [x > 0], [shifted_in_place, np.cos]),
+        [(-2, 2)],
+        (),
+        2,
+    ),
+    "product": (lambda x: x - 3 * ((x > 1) * (x < 4)) - 0.5, (0, 5), (), 2),
+    "count": (lambda x: x + np.sum(x > 0) - 2.5, PLANE, (), 1),
+    "astype": (lambda x: x + (x > 0).astype(float) - 1.5, PLANE, (), 1),
+    "out": (clipped_in_place, PLANE, (), 1),
+    "out and where": (safe_quotient, PLANE, (), 1),
+    "integers": (lambda x: x - np.full_like(x, 2) ** -1, PLANE, (), 1),
+    "corners": (lambda x: x - [0.5, 2.5], [(0, 1), (2, 3)], (), 1),
     "equal": (lambda x: np.where(x == 0, 5, x**2) - 1, (-3, 3), (), 2),
     "modulo": (lambda x: x % 2 - 0.5 - x // 2 / 4, (0.1, 5.9), (), 3),
     "sinc": (lambda x: np.sinc(x) - 0.5, (-3, 3), (), 2),
@@ -127,9 +154,15 @@ def test_each_root_satisfies_the_function_on_doubles(style):
     answer = allroots.solve(function, domain, args=args)
     assert len(answer) == count
     for root in answer:
-        point = [root.point] if answer.variables[0].endswith("]") else root.point
+        point = [root.point.copy()] if answer.variables[0].endswith("]") else root.point
         with np.errstate(invalid="ignore"):
             assert np.abs(function(*point, *args)).max() < 1e-9
+
+
+def test_a_piece_that_is_nan_has_no_root():
+    with pytest.warns(allroots.AnswerWarning, match="undefined"):
+        answer = allroots.solve(lambda x: np.where(x > 0, x**2 - 1, np.nan), (-3, 3))
+    assert answer.points.tolist() == [[1]]
 
 
 def test_variables_have_the_names_of_the_functions_parameters():

@@ -7,6 +7,7 @@ import threading
 import nbclient
 import nbformat
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from matplotlib.figure import Figure
@@ -144,3 +145,15 @@ def test_the_notebook_runs_and_shows_its_pictures(checkout):
     assert any("<svg" in it.get("text/html", "") for it in forms)
     assert any("image/png" in it for it in forms)
     assert forms[-1] == {"text/html": "", "text/plain": ""}
+
+
+def test_a_frame_is_not_read_as_its_labels(square):
+    with pytest.raises(TypeError, match="one column"):
+        square.sweep("a", pd.DataFrame([[1], [4]]))
+    with pytest.raises(allroots.InputError, match="is not a range"):
+        allroots.solve(lambda x: x - 2, pd.DataFrame([[-3, 3], [-3, 3]]))
+
+
+def test_a_solver_writes_a_proof(square, tmp_path):
+    path = tmp_path / "proof"
+    assert "no other root" in square.solve(a=4, proof=path).verify(path)

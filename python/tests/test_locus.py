@@ -62,3 +62,9 @@ def test_a_proof_is_written_and_checked(tmp_path):
     assert "there is no other root" in answer.verify(path)
     with pytest.raises(allroots.VerifyError, match="another system"):
         allroots.solve("sin(x) = x/5", x=(-9, 9)).verify(path)
+
+
+def test_a_rounded_pi_is_warned_of():
+    with pytest.warns(allroots.AnswerWarning):
+        curves = allroots.trace("y = sin(x)", x=(0, math.pi), y=(-2, 2))
+    assert [it.code for it in curves.warnings] == ["rounded-pi"]

@@ -106,3 +106,14 @@ def test_what_cannot_be_solved_is_named(system, message):
 )
 def test_pieces_and_steps_are_read(expression, roots):
     assert allroots.solve(expression, x=(-3, 3)).points.ravel().tolist() == pytest.approx(roots)
+
+
+def test_a_conjunction_is_its_side_conditions():
+    answer = allroots.solve([x**3 - x, (x > -0.5) & (x < 0.5)], {x: (-2, 2)})
+    assert answer.points.tolist() == [[0]]
+
+
+def test_a_piece_that_is_nan_has_no_root():
+    with pytest.warns(allroots.AnswerWarning):
+        answer = allroots.solve(sp.Piecewise((x**2 - 1, x < 0), (sp.nan, True)), {x: (-2, 2)})
+    assert answer.points.tolist() == [[-1]]

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy import integrate, special
+from scipy import integrate, special, stats
 
 import allroots
 from allroots import InputError
@@ -45,6 +45,13 @@ def swallows(x):
         return x
 
 
+def falls_back(x):
+    try:
+        return np.fmin(x - 1, 1000 * abs(x - 1.5) - 1)  # here
+    except TypeError:
+        return x - 1
+
+
 def masks(x):
     x[x < 0] = 0  # here
     return x
@@ -56,7 +63,12 @@ FORMS = [
     (fills_floats, TWO, "np.zeros_like"),
     (adds_to_floats, TWO, "np.zeros_like"),
     (swallows, ONE, "np.sin for math.sin"),
-    (masks, TWO, "cannot be traced"),
+    (falls_back, ONE, "no function `fmin`"),
+    (masks, TWO, "in place of a mask"),
+    (lambda x: np.nan_to_num(x * np.log(x)), (0, 2), "np.where"),  # here
+    (lambda x: np.sum(x, where=x > 0), TWO, "needs an `out`"),  # here
+    (lambda x: np.piecewise(x, [x > 1.99], [lambda t: t.max()]), TWO, "max"),  # here
+    (lambda x: stats.norm.cdf(x) - 0.7, ONE, "special.ndtr"),  # here
     (lambda x: math.sin(x), ONE, "np.sin for math.sin"),  # here
     (lambda x: float(x) - 1, ONE, "drop float"),  # here
     (lambda x: max(x, 0) - 1, ONE, "np.maximum"),  # here
@@ -74,10 +86,15 @@ FORMS = [
     (lambda x: np.linalg.solve(np.eye(2), x), TWO, "cannot be traced"),  # here
     (lambda x: special.struve(0, x), ONE, "no function `struve`"),  # here
     (lambda x: special.jv(x, 1), ONE, "must be a constant"),  # here
-    (lambda x: integrate.quad(np.exp, 0, x)[0], ONE, "cannot be"),  # here
+    (lambda x: integrate.quad(np.exp, 0, x)[0], ONE, "`scipy.integrate`"),  # here
     (lambda x: abs(x + 1j) - 2, ONE, "1j is not a real number"),  # here
     (lambda x: x + np.nan, ONE, "nan is not a real number"),  # here
     (lambda x: (x > 0) + (x > 1), ONE, "sum of two conditions"),  # here
+    (lambda x: (x > 0) * (x < 1) + (x > 0.99), ONE, "sum of two conditions"),  # here
+    (lambda x: np.True_ + (x > 1.99), ONE, "sum of two conditions"),  # here
+    (lambda x: np.maximum(x > 0, x < -1) + abs(x > 1.99), ONE, "sum of two conditions"),  # here
+    (lambda x: np.where(x > 0, True, False) + (x > 1.99), ONE, "sum of two conditions"),  # here
+    (lambda x: np.dot(x > 1.99, x > 1.99), TWO, "sum of two conditions"),  # here
     (lambda x: x**2 == 2, ONE, "lhs - rhs"),  # here
     (lambda x: x[0] - 1, ONE, "give a list"),  # here
     (lambda x: None, ONE, "returns None"),  # here
@@ -159,6 +176,9 @@ def test_the_functions_own_fault_is_raised_as_it_is():
         ((ONE,), {"a": 1}, "pass args="),
         ((), {"x": ONE, "a": ONE, "b": ONE}, "unexpected keyword argument 'b'"),
         (((2, -2),), {"args": 1}, "reversed"),
+        ((([-5, 0], [2, 5]),), {"args": 1}, "least_squares"),
+        (([(0, 0), (5, 5)],), {"args": 1}, "least_squares"),
+        ((), {"x": ONE, "digits": ONE}, "needs a dict"),
     ],
 )
 def test_a_wrong_call_says_what_to_give(arguments, keywords, advice):
