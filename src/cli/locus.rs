@@ -84,6 +84,10 @@ pub fn trace(
     let watchdog = shared.watchdog(start);
     let mut locus = shared.input.read_locus()?;
     if let Some([name, from, to]) = over {
+        if shared.set.iter().any(|it| it.0 == *name) {
+            let mistake = format!("`{name}` has both `--over` and `--set`: give it one of them");
+            return Err(Failure::Usage(Error::Invalid(mistake)));
+        }
         let [from, to] =
             [from, to].map(|it| parse_value(it).map_err(|error| Failure::Usage(error.into())));
         let ((first, lower, _), (second, _, upper)) = (from?, to?);

@@ -1,5 +1,6 @@
 //! Cutting a path back to the domain and the side conditions.
 
+use super::gradients::Gradients;
 use super::join::Path;
 use super::leg::Leg;
 use super::turns::images_in;
@@ -43,6 +44,7 @@ pub(super) struct Clipper<'p> {
     problem: &'p Problem<'p>,
     evaluator: Evaluator,
     conditions: Conditions,
+    gradients: Gradients<'p>,
     /// Boxes with the solutions that are in no run, and not proved to be outside.
     pub undecided: Vec<Vec<Interval>>,
 }
@@ -53,6 +55,7 @@ impl<'p> Clipper<'p> {
             problem,
             evaluator: problem.compiled.evaluator(&problem.parameters),
             conditions: Conditions::new(problem),
+            gradients: Gradients::new(problem),
             undecided: Vec::new(),
         }
     }
@@ -144,21 +147,14 @@ impl<'p> Clipper<'p> {
 
     /// The leg in parts, each with another place than the one before.
     fn parts<'a>(&mut self, leg: Leg<'a>) -> Vec<(Leg<'a>, Place)> {
-        let (mut pending, mut parts, mut count) = (vec![leg], Vec::new(), 0);
-        while let Some(mut leg) = pending.pop() {
-            count += 1;
-            leg.tighten(&mut self.evaluator);
-            let place = self.place(&leg.sides);
-            let is_long = leg.span().width()
-                > 0.25 * ROUNDING * self.problem.space.scale(leg.piece.axis(), leg.span());
-            match leg
-                .halves()
-                .filter(|_| place == DOUBTFUL && is_long && count < MAX_STRETCHES)
-            {
-                Some(halves) => pending.extend(halves),
-                None => parts.push((leg, place)),
-            }
-        }
+        let space = &self.problem.space;
+        let mut parts = leg.subdivided(MAX_STRETCHES, |part| {
+            let place = self.place_of_arc(part);
+            let (span, axis) = (part.span(), part.piece.axis());
+            let is_long = span.width() > 0.25 * ROUNDING * space.scale(axis, span)
+                || space.extent(&part.sides) > 0.25 * CROSSING;
+            (place, place == DOUBTFUL && is_long)
+        });
         parts.dedup_by(|next, kept| next.1 == kept.1 && kept.0.absorb(&next.0));
         parts
     }
@@ -172,7 +168,24 @@ impl<'p> Clipper<'p> {
                 .all(|image| self.conditions.on(image) == Truth::Everywhere)
     }
 
+    /// Also narrows the leg's box.
+    fn place_of_arc(&mut self, leg: &mut Leg) -> Place {
+        let slopes = leg.tighten(&mut self.evaluator);
+        match (self.place(&leg.sides), slopes) {
+            (DOUBTFUL, Some(slopes)) => {
+                let values = self.gradients.along(leg, &slopes, &mut self.evaluator);
+                self.place_given(&leg.sides, &values.unwrap_or_default())
+            }
+            (place, _) => place,
+        }
+    }
+
     pub fn place(&mut self, sides: &[Interval]) -> Place {
+        self.place_given(sides, &[])
+    }
+
+    /// Of the solutions in a box, at which the side conditions may be known to have these `values`.
+    fn place_given(&mut self, sides: &[Interval], values: &[Interval]) -> Place {
         let (space, bounds) = (&self.problem.space, self.problem.bounds);
         let mut truth = Truth::Everywhere;
         for (j, (&side, bounds)) in sides
@@ -190,12 +203,16 @@ impl<'p> Clipper<'p> {
             });
         }
         // A side condition can tell an angle's turns apart.
-        let of_images =
-            Vec::from_iter(images_in(&space.domain, sides, bounds).iter().map(|image| {
-                let centre = Vec::from_iter(image.centre().into_iter().map(Interval::point));
-                self.conditions
-                    .nearly_on(image, &space.padded(&centre, ROUNDING))
-            }));
+        let of_image = |image: &Vec<Interval>| match self.conditions.on(image) {
+            Truth::Unknown => {
+                let values = if image == sides { values } else { &[] };
+                let slacks = self.gradients.least_changes(image, ROUNDING);
+                self.conditions.nearly_on(image, values, &slacks)
+            }
+            truth => truth,
+        };
+        let images = images_in(&space.domain, sides, bounds);
+        let of_images = Vec::from_iter(images.iter().map(of_image));
         match of_images.iter().copied().fold(truth, Truth::min) {
             _ if of_images.iter().all(|&it| it == Truth::Nowhere) => Place::Beyond(End::Condition),
             Truth::Everywhere => Place::Inside,

@@ -13,7 +13,7 @@ use crate::interval::{Boxed, Interval};
 use crate::roots::Problem;
 
 /// The most stretches of one leg that are examined, and the extent of the smallest.
-const MAX_STRETCHES: usize = 400;
+const MAX_STRETCHES: usize = 4000;
 const FINEST: f64 = 1e-9;
 
 /// A place at which a curve may turn back.
@@ -55,30 +55,32 @@ impl<'p> FoldFinder<'p> {
     pub fn turns(&mut self, legs: &[Leg]) -> Vec<Turn> {
         let (last, mut turns) = (self.problem.bounds.len() - 1, Vec::new());
         for leg in legs.iter().filter(|leg| leg.piece.axis() != last) {
-            let (mut pending, mut count) = (vec![leg.clone()], 0);
-            while let Some(mut leg) = pending.pop() {
-                count += 1;
-                let slopes = leg.tighten(&mut self.evaluator);
-                if slopes.as_ref().is_some_and(|it| !it[last].contains(0.0)) {
-                    continue;
-                }
-                match slopes.and_then(|slopes| self.only_fold_near(&leg, &slopes)) {
-                    Some(proof) if !proof.enclosure().meets(&leg.sides) => continue,
-                    Some(proof) if proof.enclosure().is_within(leg.piece.region()) => {
-                        turns.push(Turn::Fold(proof));
-                        continue;
-                    }
-                    _ => {}
-                }
-                let may_cut =
-                    count < MAX_STRETCHES && self.problem.space.extent(&leg.sides) > FINEST;
-                match leg.halves().filter(|_| may_cut) {
-                    Some(halves) => pending.extend(halves),
-                    None => turns.push(Turn::Undecided(leg.sides)),
-                }
-            }
+            let parts = leg.clone().subdivided(MAX_STRETCHES, |part| {
+                let turn = self.turn_on(part);
+                let is_open = matches!(turn, Some(Turn::Undecided(_)));
+                (
+                    turn,
+                    is_open && self.problem.space.extent(&part.sides) > FINEST,
+                )
+            });
+            turns.extend(parts.into_iter().filter_map(|it| it.1));
         }
         turns
+    }
+
+    fn turn_on(&mut self, leg: &mut Leg) -> Option<Turn> {
+        let slopes = leg.tighten(&mut self.evaluator);
+        let last = leg.sides.len() - 1;
+        if slopes.as_ref().is_some_and(|it| !it[last].contains(0.0)) {
+            return None;
+        }
+        match slopes.and_then(|slopes| self.only_fold_near(leg, &slopes)) {
+            Some(proof) if !proof.enclosure().meets(&leg.sides) => None,
+            Some(proof) if proof.enclosure().is_within(leg.piece.region()) => {
+                Some(Turn::Fold(proof))
+            }
+            _ => Some(Turn::Undecided(leg.sides.clone())),
+        }
     }
 
     fn only_fold_near(&mut self, leg: &Leg, slopes: &[Interval]) -> Option<Certified> {

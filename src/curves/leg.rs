@@ -52,6 +52,32 @@ impl<'a> Leg<'a> {
             .stretch(evaluator, Interval::point(self.ends[which]), &self.sides)
     }
 
+    /// Its parts in order, each with what `examine` found of it, which also says whether to halve
+    /// that. Longer parts come first in the count of `most`, so one hard point leaves the rest be.
+    pub fn subdivided<T>(
+        mut self,
+        most: usize,
+        mut examine: impl FnMut(&mut Self) -> (T, bool),
+    ) -> Vec<(Self, T)> {
+        let found = examine(&mut self);
+        let (mut parts, mut count, mut before) = (vec![(self, found)], 1, 0);
+        while count > before {
+            before = count;
+            for (leg, (found, is_open)) in std::mem::take(&mut parts) {
+                let Some(halves) = (is_open && count < most).then(|| leg.halves()).flatten() else {
+                    parts.push((leg, (found, false)));
+                    continue;
+                };
+                for mut half in halves.into_iter().rev() {
+                    let found = examine(&mut half);
+                    parts.push((half, found));
+                    count += 1;
+                }
+            }
+        }
+        parts.into_iter().map(|(leg, it)| (leg, it.0)).collect()
+    }
+
     /// Its second half and then its first, as a stack wants them, unless no double parts its ends.
     pub fn halves(&self) -> Option<[Self; 2]> {
         let ([from, to], middle) = (self.ends, self.span().mid());

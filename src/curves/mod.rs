@@ -10,6 +10,7 @@ mod counts;
 mod cover;
 mod draw;
 mod folds;
+mod gradients;
 mod join;
 mod leg;
 mod turns;

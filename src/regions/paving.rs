@@ -50,8 +50,13 @@ impl Sorter for Paver<'_> {
     }
 }
 
-/// `answer` has the pending boxes.
-pub(crate) fn conclude(problem: &Problem, sorted: Sorted, mut answer: Answer) -> Paving {
+/// `answer` has the pending boxes. No boundary box grows beyond `width`.
+pub(crate) fn conclude(
+    problem: &Problem,
+    sorted: Sorted,
+    mut answer: Answer,
+    width: f64,
+) -> Paving {
     let inside = Vec::from_iter(problem.bounds.iter().map(|it| it.inner()));
     let within = sorted.proved.iter().map(|it| volume(it, &inside));
     let all = [&sorted.proved, &sorted.left, &answer.pending]
@@ -69,15 +74,22 @@ pub(crate) fn conclude(problem: &Problem, sorted: Sorted, mut answer: Answer) ->
         Conditions::new(problem),
     );
     let mut is_late = false;
-    let boundary = sorted.left.into_iter().map(|bounds| {
+    let boundary = sorted.left.into_iter().map(|mut bounds| {
         let is_wanted = evaluator.equations() > 0;
         is_late = is_late || (is_wanted && problem.overdue.is_due());
         let solution = (is_wanted && !is_late)
             .then(|| solution_near(&mut evaluator, &bounds, &problem.space.scales(&bounds)));
+        // Pruning can leave a side thinner than any proof's, so the box may grow to hold that.
+        let fits = |(x, &side): (&Interval, &Interval)| {
+            x.is_within(side) || (x.meets(side) && x.hull(side).width() <= width)
+        };
         let counts = |it: &Vec<Interval>| {
-            it.is_within(&bounds) && it.is_within(&inside) && conditions.on(it) == Truth::Everywhere
+            it.iter().zip(&bounds).all(fits)
+                && it.is_within(&inside)
+                && conditions.on(it) == Truth::Everywhere
         };
         let solution = solution.flatten().filter(counts);
+        solution.iter().for_each(|it| bounds.cover(it));
         BoundaryBox { bounds, solution }
     });
     let boundary = boundary.collect();

@@ -72,7 +72,8 @@ impl Paver {
             .run(plan, first_boxes(&problem)?)?
             .map(|(search, limit)| {
                 let (sorted, answer) = Survey::conclude(search, limit);
-                let mut paving = conclude(&problem, sorted, self.solver.completed(answer));
+                let mut paving =
+                    conclude(&problem, sorted, self.solver.completed(answer), self.width);
                 paving.coverage.0.stats.search_time = problem.began.elapsed();
                 paving
             }))

@@ -34,21 +34,12 @@ impl Conditions {
     }
 
     pub fn on(&mut self, domain: &[Interval]) -> Truth {
-        self.within(domain, |_| 0.0)
+        self.nearly_on(domain, &[], &[])
     }
 
-    /// The same, where a condition that is not strict may miss by what it changes over `speck`.
-    pub fn nearly_on(&mut self, domain: &[Interval], speck: &[Interval]) -> Truth {
-        match self.on(domain) {
-            Truth::Unknown if self.runner.run(speck) >= Decoration::Lipschitz => {
-                let slacks = Vec::from_iter(self.runner.outputs(0).map(Interval::width));
-                self.within(domain, |index| slacks[index])
-            }
-            truth => truth,
-        }
-    }
-
-    fn within(&mut self, domain: &[Interval], slack: impl Fn(usize) -> f64) -> Truth {
+    /// The same for the points of the box at which the conditions have these `values`, where one
+    /// that is not strict may miss by its slack. Either list may be empty.
+    pub fn nearly_on(&mut self, domain: &[Interval], values: &[Interval], slacks: &[f64]) -> Truth {
         let defined = match self.runner.run(domain).min(self.best) {
             Decoration::Empty => return Truth::Nowhere,
             Decoration::Partial => Truth::Unknown,
@@ -56,14 +47,15 @@ impl Conditions {
         };
         let truth = |(index, (goal, value)): (usize, (&Goal, Interval))| {
             let is_strict = matches!(goal.relation, Relation::Below | Relation::Above);
+            let known = values.get(index).and_then(|it| it.intersection(value));
+            let value = known.unwrap_or(value);
+            let slack = Interval::symmetric(slacks.get(index).copied().unwrap_or(0.0));
             match value.intersection(goal.range) {
                 None => Truth::Nowhere,
                 Some(met) if is_strict && met == Interval::ZERO => Truth::Nowhere,
                 Some(_) if is_strict && value.contains(0.0) => Truth::Unknown,
                 Some(met) if met == value => Truth::Everywhere,
-                Some(_) if value.is_within(goal.range + Interval::symmetric(slack(index))) => {
-                    Truth::Nearly
-                }
+                Some(_) if value.is_within(goal.range + slack) => Truth::Nearly,
                 Some(_) => Truth::Unknown,
             }
         };

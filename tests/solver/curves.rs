@@ -308,3 +308,34 @@ fn each_command_names_the_one_that_fits() {
     let unbounded = tracer("x = y").trace(&Options::new()).unwrap_err();
     assert!(unbounded.to_string().contains("a finite range"));
 }
+
+#[test]
+fn side_condition_is_judged_along_the_arc() {
+    for text in [
+        "var x in [-3, 3], y in [-2, 2]; y = sin(x); y <= x",
+        "var x in [-3, 3], y in [-9, 9]; y = x^2; y >= 2*x - 1",
+        "var x, y in [-3, 3]; y = x; y <= x + 0.0001",
+    ] {
+        assert_eq!(census(&trace(text)), [0, 1, 0], "{text}");
+    }
+}
+
+#[test]
+fn steep_spot_of_a_side_condition_excuses_no_other_place() {
+    let traced = trace(
+        "var x, y in [-1, 1]; const c = 0.2710000000025; y = 0
+         (x - c)^2 - 0.04 + exp(-(1e13*(x - c))^2) >= 0",
+    );
+    assert_eq!(census(&traced), [0, 2, 1]);
+    assert!(!covers(&traced, &[0.2, 0.0]) && covers(&traced, &[0.05, 0.0]));
+}
+
+#[test]
+fn hard_point_leaves_the_rest_of_a_diagram_counted() {
+    let cubic = "var x in [-3, 3]; param a = 0; x^3 - 3*x^2 + 3*x = a";
+    let traced = diagram(cubic.parse().unwrap(), "a", 0.0, 2.0);
+    assert!(traced.undecided()[0].bounds()[0].width() < 0.02, "{traced}");
+    let square = "var x in [-1, 1]; param a = 0; x^2 = a";
+    let traced = diagram(square.parse().unwrap(), "a", 0.0, 1e-8);
+    assert_eq!(census(&traced), [0, 1, 0]);
+}

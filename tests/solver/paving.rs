@@ -71,3 +71,14 @@ fn checkpoint_is_for_one_width() {
     );
     assert!(at(0.5, Checkpoint::resume(&path)).is_err());
 }
+
+#[test]
+fn box_that_an_equation_makes_flat_has_its_solution() {
+    let plane = pave("var x, y, z in [-1, 1]; z = 0.5", 0.25);
+    assert!(plane.boundary().len() >= 64);
+    for it in plane.boundary() {
+        let (sides, solution) = (it.bounds(), it.solution().unwrap());
+        assert!(solution[2].contains(0.5) && sides[2].width() < 1e-9);
+        assert!(sides[2].lo() <= solution[2].lo() && solution[2].hi() <= sides[2].hi());
+    }
+}
