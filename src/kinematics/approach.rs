@@ -4,7 +4,6 @@
 //! Each is then proved in interval arithmetic, from the very numbers that the caller gets.
 
 use super::branches::{Candidate, one_for_each_branch, samples};
-use super::exclusion::{Exclusion, Outcome};
 use super::fit::{Fit, Patience, Trial};
 use super::frame::Frame;
 use super::geometry::Geometry;
@@ -22,10 +21,6 @@ const FEW_STARTS: usize = 32;
 /// The starts where nothing else finds the branches.
 const MANY_STARTS: usize = 96;
 
-/// The starts in search of the nearest miss, and how many of their ends are refined.
-const NEAREST_STARTS: usize = 16;
-const REFINED: usize = 3;
-
 /// Rough descents that end closer than this, in radians, have found the same thing.
 const SAME_END: f64 = 5e-3;
 
@@ -36,11 +31,6 @@ const PROMISING: f64 = 0.03;
 /// A posture that is past a limit by less than this, in radians, may have a near miss at the limit.
 const JUST_PAST: f64 = 0.2;
 
-/// The most boxes for a proof that a goal is out of reach, and that it is so without limits too.
-/// They bound the time, to about a second.
-const PROOF_BOXES: u64 = 150_000;
-const CAUSE_BOXES: u64 = 10_000;
-
 pub(super) struct Approach<'a> {
     pub geometry: &'a Geometry,
     /// Its unit is the tolerance.
@@ -50,14 +40,28 @@ pub(super) struct Approach<'a> {
 }
 
 impl Approach<'_> {
-    /// Postures that seem to be within the tolerance, beginning with one from home.
-    pub fn scout(&self) -> Vec<Vec<f64>> {
+    /// Postures that seem to be within the tolerance, beginning with those from home. They are
+    /// sought less hard if a sieve will find the branches.
+    pub fn scout(&self, has_sieve: bool) -> Vec<Vec<f64>> {
         let travels = self.fit.travels;
         let is_square = travels.len() == self.fit.task.settled() && !self.geometry.is_redundant;
-        let count = if is_square { FEW_STARTS } else { MANY_STARTS };
-        let mut found = Vec::from_iter(self.on_its_turn(self.fit.home.to_vec()));
+        let count = if is_square && has_sieve {
+            FEW_STARTS
+        } else {
+            MANY_STARTS
+        };
+        let mut found = self.by_home();
         found.extend(self.descend_from(self.starts(travels, count), Vec::new()));
         found
+    }
+
+    /// Home itself, if it is a member of a family within the tolerance, and a descent from it.
+    fn by_home(&self) -> Vec<Vec<f64>> {
+        let home = self.fit.at(self.fit.home.to_vec());
+        let is_member = home.worst_miss() < 1.0 && self.fit.is_free(&home);
+        let settled = self.on_its_turn(home.posture.clone());
+        let member = is_member.then_some(home.posture);
+        member.into_iter().chain(settled).collect()
     }
 
     /// The same, for a regular goal whose `roots` are known.
@@ -85,6 +89,10 @@ impl Approach<'_> {
         };
         let nearer = Vec::from_iter(roots.iter().chain(&found).filter_map(nearest_turn));
         found.splice(..0, nearer);
+        // Of two near misses that are one branch, the first is kept.
+        if !found.is_empty() {
+            found.splice(..0, self.by_home());
+        }
         found
     }
 
@@ -143,71 +151,8 @@ impl Approach<'_> {
         outcome
     }
 
-    /// Proves the goal out of reach, or finds a posture after all, or says that neither worked.
-    fn look_harder(&self, outcome: &mut Postures) {
-        let mut nearest = self.nearest_miss(self.fit.travels);
-        if nearest.worst_miss() >= 1.0 {
-            match self.exclude(&self.geometry.domain, PROOF_BOXES) {
-                Outcome::Excluded => outcome.reach = Reach::OutOfReach,
-                Outcome::Open(hint) => nearest = better(nearest, self.fit.settle(hint)),
-            }
-        }
-        if outcome.reach == Reach::OutOfReach {
-            outcome.limits_are_the_cause = self.limits_are_the_cause();
-        } else {
-            let found = Vec::from_iter(within_tolerance(nearest.clone()));
-            outcome.postures = self.proved(Vec::new(), found);
-            if !outcome.postures.is_empty() {
-                return;
-            }
-            outcome.reach = Reach::Unsettled;
-        }
-        outcome.nearest = self.measured(Candidate {
-            posture: nearest.posture,
-            is_exact: false,
-            is_free: false,
-        });
-    }
-
-    fn limits_are_the_cause(&self) -> Option<bool> {
-        let unlimited = self.unlimited();
-        let nearest = self.nearest_miss(&unlimited).posture;
-        let point = Vec::from_iter(nearest.into_iter().map(Interval::point));
-        if self.miss(&point).is_within(self.fit.unit) {
-            return Some(true);
-        }
-        let side = |travel: &Travel| match travel.is_periodic {
-            true => Interval::PI.hull(-Interval::PI),
-            false => Interval::ENTIRE,
-        };
-        let domain = Vec::from_iter(unlimited.iter().map(side));
-        matches!(self.exclude(&domain, CAUSE_BOXES), Outcome::Excluded).then_some(false)
-    }
-
-    fn nearest_miss(&self, travels: &[Travel]) -> Trial {
-        let (fit, rough) = (self.over(travels), self.rough(travels));
-        let end = |start| fit.at(rough.descend(start, Patience::ROUGH).posture);
-        let mut ends = Vec::from_iter(self.starts(travels, NEAREST_STARTS).map(end));
-        ends.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
-        let refined = ends
-            .into_iter()
-            .take(REFINED)
-            .map(|it| fit.settle(it.posture));
-        refined.fold(fit.settle(fit.home.to_vec()), better)
-    }
-
-    fn exclude(&self, domain: &[Interval], budget: u64) -> Outcome {
-        let exclusion = Exclusion {
-            fit: self.fit,
-            linkage: &self.geometry.exact,
-            goal: self.goal,
-            stop: self.stop,
-        };
-        exclusion.search(domain, budget)
-    }
-
     /// The postures to offer, of those that are proved to be within the tolerance.
-    fn proved(&self, roots: Vec<Vec<f64>>, found: Vec<Vec<f64>>) -> Vec<Posture> {
+    pub fn proved(&self, roots: Vec<Vec<f64>>, found: Vec<Vec<f64>>) -> Vec<Posture> {
         let candidates = match self.geometry.is_redundant && roots.is_empty() {
             true => samples(self.fit, found, self.stop),
             false => one_for_each_branch(self.fit, roots, found, self.stop),
@@ -219,7 +164,7 @@ impl Approach<'_> {
     }
 
     /// The candidate in the caller's units and within the limits, with a bound on its miss there.
-    fn measured(&self, candidate: Candidate) -> Option<Posture> {
+    pub fn measured(&self, candidate: Candidate) -> Option<Posture> {
         let dials = &self.geometry.dials;
         let readings = dials.iter().zip(candidate.posture);
         let point: Vec<_> = readings
@@ -238,17 +183,17 @@ impl Approach<'_> {
         })
     }
 
-    fn miss(&self, posture: &[Interval]) -> Miss {
+    pub fn miss(&self, posture: &[Interval]) -> Miss {
         miss(&self.geometry.exact, self.fit.task, self.goal, posture)
     }
 
-    fn starts(&self, travels: &[Travel], count: usize) -> impl Iterator<Item = Vec<f64>> {
+    pub fn starts(&self, travels: &[Travel], count: usize) -> impl Iterator<Item = Vec<f64>> {
         scattered(travels)
             .take(count)
             .take_while(|_| !self.stop.is_due())
     }
 
-    fn unlimited(&self) -> Vec<Travel> {
+    pub fn unlimited(&self) -> Vec<Travel> {
         self.fit
             .travels
             .iter()
@@ -256,7 +201,7 @@ impl Approach<'_> {
             .collect()
     }
 
-    fn over<'t>(&'t self, travels: &'t [Travel]) -> Fit<'t> {
+    pub fn over<'t>(&'t self, travels: &'t [Travel]) -> Fit<'t> {
         Fit {
             travels,
             ..self.fit
@@ -264,7 +209,7 @@ impl Approach<'_> {
     }
 
     /// The fit whose descents converge from furthest away.
-    fn rough<'t>(&'t self, travels: &'t [Travel]) -> Fit<'t> {
+    pub fn rough<'t>(&'t self, travels: &'t [Travel]) -> Fit<'t> {
         Fit {
             unit: self.geometry.scale,
             ..self.over(travels)
@@ -272,12 +217,6 @@ impl Approach<'_> {
     }
 }
 
-fn within_tolerance(trial: Trial) -> Option<Vec<f64>> {
+pub(super) fn within_tolerance(trial: Trial) -> Option<Vec<f64>> {
     (trial.worst_miss() < 1.0).then_some(trial.posture)
-}
-
-/// One that is within the tolerance, or else the one with the lower cost.
-fn better(a: Trial, b: Trial) -> Trial {
-    let rank = |it: &Trial| (it.worst_miss() >= 1.0, it.cost());
-    if rank(&b) < rank(&a) { b } else { a }
 }

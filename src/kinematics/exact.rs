@@ -16,6 +16,7 @@ use super::task::Task;
 use super::travel::Travel;
 use crate::answer::{Answer, Reason, Region, Root, sort_by_box};
 use crate::base::Error;
+use crate::certify::Certificate;
 use crate::interval::{Boxed, Interval, touching_groups};
 use crate::roots::Start;
 use crate::solver::{Options, Solver};
@@ -61,13 +62,15 @@ impl ExactSearch {
     ) -> Result<(Answer, Vec<Vec<f64>>), Error> {
         // The search's roots are not yet in the caller's turns and units.
         let listener = options.choices.listener.take();
+        // S-M proves the same roots, and would add a third to a pose's time.
+        (options.choices.certificate).get_or_insert(Certificate::Krawczyk);
         let (mut answer, found) = match &self.solver {
             Some(solver) => self.search(solver, approach, options)?,
             None => {
                 options.controls.check()?;
                 (
                     undecided_everywhere(chain, &approach.geometry.domain),
-                    approach.scout(),
+                    approach.scout(false),
                 )
             }
         };
@@ -100,8 +103,11 @@ impl ExactSearch {
             })
         };
         let Some(cut) = &self.cut else {
-            let found = approach.scout();
-            return Ok((prove(Start::WholeDomain, options)?, found));
+            let found = approach.scout(false);
+            return Ok((
+                prove(start_without_a_sieve(approach, &found), options)?,
+                found,
+            ));
         };
         let mut sieve = Sieve::new(cut, goal, approach.stop);
         let (mut answer, found) = match sieve.regular(approach.fit.unit) {
@@ -111,7 +117,7 @@ impl ExactSearch {
                 (answer, found)
             }
             None => {
-                let found = approach.scout();
+                let found = approach.scout(true);
                 let (cover, mut curves) = irregular_cover(&mut sieve, approach, &found);
                 let mut answer = prove(cover.map_or(Start::WholeDomain, Start::Cover), options)?;
                 answer.undecided.append(&mut curves);
@@ -121,6 +127,19 @@ impl ExactSearch {
         answer.stats.boxes += sieve.examined;
         Ok((answer, found))
     }
+}
+
+/// The whole domain. At a singularity it gets a bounded effort, and each simple posture its own box.
+fn start_without_a_sieve(approach: &Approach, found: &[Vec<f64>]) -> Start {
+    let (singular, simple): (Vec<_>, Vec<_>) =
+        found.iter().partition(|it| approach.fit.is_singular_at(it));
+    if singular.is_empty() {
+        return Start::WholeDomain;
+    }
+    let spots = simple
+        .into_iter()
+        .filter_map(|it| spot_around(it, approach.geometry));
+    Start::Cover(spots.chain([approach.geometry.domain.clone()]).collect())
 }
 
 /// The boxes to search, if not the whole domain, and the regions that no search would settle.

@@ -41,6 +41,7 @@ mod mjcf;
 mod moments;
 mod pose;
 mod poses;
+mod reach;
 mod real;
 mod report;
 mod robot;

@@ -43,6 +43,11 @@ impl Travel {
         }
     }
 
+    /// Whether it has one, but for the digits of pi that a file leaves out.
+    pub fn has_a_whole_turn(self) -> bool {
+        self.is_periodic && self.upper - self.lower > TAU - 1e-5
+    }
+
     /// `x` on the allowed turn that is nearest to `home`, or else the limit that is nearest to it.
     pub fn place(self, x: f64, home: f64) -> f64 {
         let clamp = |x: f64| x.clamp(self.lower, self.upper);

@@ -151,7 +151,9 @@ fn joints_take_their_classes_anchors_and_references() {
         rotation(Y, 0.4 - FRAC_PI_2),
         translation([-1.0, 0.5, 2.0]),
     ];
-    assert_tip(&mjcf(defaults, bodies), &[0.4, 1.5], &factors);
+    for bodies in [bodies, &bodies.replace("childclass", "class")] {
+        assert_tip(&mjcf(defaults, bodies), &[0.4, 1.5], &factors);
+    }
 }
 
 const TWO_JOINTS: &str = "<body name='a'><joint name='p'/>\

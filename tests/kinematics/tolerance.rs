@@ -195,3 +195,15 @@ fn a_tolerance_is_positive_and_a_direction_has_a_length() {
     );
     assert!(Pose::from_direction([0.0; 3], [0.0; 3]).is_err());
 }
+
+#[test]
+fn near_is_itself_the_first_posture_of_a_family_that_it_is_in() {
+    let arm = edited(&[("0 0.06 0.08", "0 0 0.08")])
+        .arm()
+        .build()
+        .unwrap();
+    let pose = pose_at(&arm, &[0.3, -0.4, 0.9, 0.2, 0.0, -1.1]);
+    let near = [0.3, -0.4, 0.9, 0.7, 2e-4, -1.6];
+    let answer = arm.solve_near(&pose, &near, &Options::new()).unwrap();
+    assert!(is_at(&answer.postures()[0], &near, 1e-9), "{answer}");
+}

@@ -61,7 +61,10 @@ impl<'d> Bodies<'d> {
         class: &'d str,
     ) -> Result<(), String> {
         for node in parent.children().filter(Node::is_element) {
-            let class = node.attribute("childclass").unwrap_or(class);
+            let of_a_frame = node
+                .attribute("class")
+                .filter(|_| node.has_tag_name("frame"));
+            let class = node.attribute("childclass").or(of_a_frame).unwrap_or(class);
             let inner = match node.tag_name().name() {
                 "body" => Some(self.add_body(node, link, class)?),
                 "frame" => Some(self.add_frame(node, link)?),

@@ -21,6 +21,7 @@ pub(super) fn remarks_on(node: Node, places: &Places) -> Vec<Remark> {
     let known: &[&str] = match tag {
         "joint" => &[JOINT],
         "site" => &[PLACEMENT, SITE],
+        "frame" => &[PLACEMENT, BODY, "class"],
         _ => &[PLACEMENT, BODY],
     };
     let attributes = (node.attributes().map(|it| it.name()))
