@@ -3,8 +3,9 @@
 use std::fmt::{self, Formatter};
 
 use super::digits::outward;
-use super::model::{Answer, Region, Stats, Status};
+use super::model::{Answer, Stats, Status};
 use super::reason::Reason;
+use super::region::Region;
 use super::verdict::{assumption, cause};
 use crate::base::{Limit, Warning, counted};
 use crate::interval::Interval;

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use serde::Serialize;
 
 use super::coverage::Coverage;
-use super::model::Root;
+use super::root::Root;
 use crate::interval::Interval;
 
 /// Every solution lies in a box of a curve, in an undecided region or in a pending box.

@@ -1,7 +1,7 @@
 //! Naming a simple family of solutions, which a strict side condition would leave out.
 
-use super::model::Region;
 use super::reason::Reason;
+use super::region::Region;
 
 /// Coordinates of a region's point that differ by less than this share of their size are equal.
 const EQUAL: f64 = 1e-7;

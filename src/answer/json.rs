@@ -5,9 +5,10 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use super::model::{Answer, Root, Status};
+use super::model::{Answer, Status};
 use super::postures::Postures;
 use super::reason::Reason;
+use super::root::Root;
 use crate::base::Limit;
 use crate::certify::Certificate;
 use crate::interval::Interval;

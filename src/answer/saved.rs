@@ -8,9 +8,11 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use super::json::FORMAT;
-use super::model::{Answer, Region, Root, Stats};
+use super::model::{Answer, Stats};
 use super::postures::Postures;
 use super::reason::Reason;
+use super::region::Region;
+use super::root::Root;
 use crate::base::{Error, Limit, Warning};
 use crate::certify::Certificate;
 use crate::interval::Interval;

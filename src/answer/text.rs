@@ -3,7 +3,9 @@
 use std::fmt::{self, Formatter};
 
 use super::digits::{MAX_DIGITS, outward, rounded, supported};
-use super::model::{Answer, Region, Root};
+use super::model::Answer;
+use super::region::Region;
+use super::root::Root;
 use super::verdict::Wording;
 use crate::base::{counted, write_columns};
 use crate::interval::{Interval, plain};
