@@ -77,12 +77,8 @@ pub(super) fn interval_newton(
     domain: &[Interval],
     centre: &[f64],
 ) -> Option<Vec<Side>> {
-    let (values, over_box) = evaluator.mean_value_form(domain, centre)?;
-    if !elimination.factor(&over_box.jacobian) {
-        return None;
-    }
     let mut steps = Vec::new();
-    elimination.solve(values, &mut steps);
+    evaluator.solve_for_steps(domain, centre, elimination, &mut steps)?;
     Some(
         steps
             .into_iter()

@@ -2,6 +2,7 @@
 
 use allroots_codegen::Settings;
 
+use super::bordered::Bordered;
 use super::program::Program;
 use super::recorder::Recorder;
 use crate::base::Error;
@@ -17,6 +18,7 @@ pub(crate) struct Equations {
     pub values: Program,
     /// The values and then the partial derivatives.
     pub jacobian: Program,
+    pub bordered: Option<Bordered>,
 }
 
 impl Equations {
@@ -32,6 +34,7 @@ impl Equations {
         Ok(Self {
             values: sharpest(graph, as_written, &nodes, settings)?,
             jacobian: evaluation(graph, &nodes, partials.values(), settings)?,
+            bordered: Bordered::new(graph, &nodes, &partials, settings),
             nodes,
             partials,
         })

@@ -6,7 +6,7 @@ use super::equations::Equations;
 use super::program::Runner;
 use crate::base::Error;
 use crate::interval::Interval;
-use crate::linear::SparseMatrix;
+use crate::linear::{Elimination, SparseMatrix};
 
 /// The compiled equations and their Jacobian, from [`Solver::evaluator`](crate::Solver::evaluator).
 ///
@@ -34,6 +34,8 @@ pub struct Evaluator {
     /// The last box of [`Evaluator::over_box`], and what was found on it.
     domain: Vec<Interval>,
     evaluation: Evaluation,
+    /// The Jacobian's [`Bordered`](super::bordered::Bordered) form, if it has one.
+    bordered: Option<Box<(Runner, SparseMatrix<Interval>)>>,
 }
 
 /// Enclosures of `lhs - rhs` for each equation over a box, and of its partial derivatives.
@@ -102,6 +104,12 @@ impl Evaluator {
             point: unknown(equations.partials.columns()),
             at_point: unknown(equations.nodes.len()),
             domain: Vec::new(),
+            bordered: equations.bordered.as_ref().map(|it| {
+                Box::new((
+                    it.program.runner(parameters),
+                    it.partials.map(|_| Interval::ENTIRE),
+                ))
+            }),
             evaluation: Evaluation {
                 decoration: Decoration::Partial,
                 values: unknown(equations.nodes.len()),
@@ -151,6 +159,37 @@ impl Evaluator {
         self.at_point.clear();
         self.at_point.extend(self.values_runner.outputs(0));
         Some(&self.at_point)
+    }
+
+    /// Whether the Jacobian is sparse, or has a form that is.
+    pub(crate) fn is_sparse(&self) -> bool {
+        let n = self.point.len();
+        self.bordered.is_some() || 2 * self.evaluation.jacobian.values().len() <= n * n
+    }
+
+    /// Encloses `J⁻¹·F(centre)` in `steps`, for every `J` that the mean-value theorem can give on
+    /// `domain`. That it succeeds shows them all to be regular.
+    pub(crate) fn solve_for_steps(
+        &mut self,
+        domain: &[Interval],
+        centre: &[f64],
+        elimination: &mut Elimination<Interval>,
+        steps: &mut Vec<Interval>,
+    ) -> Option<()> {
+        self.mean_value_form(domain, centre)?;
+        let mut matrix = &self.evaluation.jacobian;
+        if let Some((runner, bordered)) = self.bordered.as_deref_mut() {
+            runner.run(domain);
+            let entries = bordered.values_mut().iter_mut().zip(runner.outputs(0));
+            entries.for_each(|(entry, x)| *entry = x);
+            matrix = bordered;
+        }
+        let mut values = self.at_point.clone();
+        values.resize(matrix.rows(), Interval::ZERO);
+        elimination.factor(matrix).then(|| {
+            elimination.solve(&values, steps);
+            steps.truncate(domain.len());
+        })
     }
 
     /// What the mean-value form about `centre`, a point of `domain`, is made of: the values

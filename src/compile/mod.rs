@@ -1,5 +1,6 @@
 //! From a system to tapes and kernels, and the evaluator with which each thread runs them.
 
+mod bordered;
 mod compiled;
 mod contraction;
 mod edges;

@@ -6,7 +6,7 @@
 use super::contractor::{Context, Contractor, Remainder, Urgency};
 use super::no_root::NoRoot;
 use crate::base::{Stop, StopCheck};
-use crate::compile::{Compiled, Evaluator};
+use crate::compile::{Compiled, Evaluation, Evaluator};
 use crate::interval::{Boxed, Interval};
 use crate::linear::{Elimination, Preconditioner};
 
@@ -95,30 +95,21 @@ impl Newton {
         self.has_converged = false;
         self.centre.clear();
         self.centre.extend(domain.iter().map(|x| x.mid()));
-        let Some((values, over_box)) = evaluator.mean_value_form(domain, &self.centre) else {
-            return Ok(Jacobian::Unclear);
-        };
-        let jacobian = &over_box.jacobian;
-
-        let is_dense = n <= MAX_OFTEN_PRECONDITIONED && 2 * jacobian.values().len() > n * n;
-        if ((n > MAX_ALWAYS_PRECONDITIONED && !is_dense) || !domain.is_bounded())
-            && self.elimination.factor(jacobian)
-        {
-            self.elimination.solve(values, &mut self.steps);
-            let mut is_inside = true;
-            for ((x, &centre), &step) in domain.iter_mut().zip(&self.centre).zip(&self.steps) {
-                let allowed = Interval::point(centre) - step;
-                is_inside &= allowed.width() <= 2.0 * x.width() || is_small(allowed);
-                *x = x.intersection(allowed).ok_or(NoRoot)?;
-            }
-            // Elimination can overestimate without bound where preconditioning would not.
-            if is_inside {
-                return Ok(Jacobian::Regular);
-            }
+        let is_dense = n <= MAX_OFTEN_PRECONDITIONED && !evaluator.is_sparse();
+        let eliminates = (n > MAX_ALWAYS_PRECONDITIONED && !is_dense) || !domain.is_bounded();
+        let whole = eliminates.then(|| domain.to_vec());
+        if eliminates && self.step_by_elimination(evaluator, domain)? == Jacobian::Regular {
+            return Ok(Jacobian::Regular);
         }
 
+        // Elimination can overestimate without bound where preconditioning would not.
         let is_affordable = n <= MAX_OFTEN_PRECONDITIONED || domain.iter().all(|&x| is_small(x));
-        if !is_affordable || !self.preconditioner.prepare(jacobian) {
+        let whole = whole.as_deref().unwrap_or(domain);
+        let form = is_affordable.then(|| evaluator.mean_value_form(whole, &self.centre));
+        let Some((values, Evaluation { jacobian, .. })) = form.flatten() else {
+            return Ok(Jacobian::Unclear);
+        };
+        if !self.preconditioner.prepare(jacobian) {
             return Ok(Jacobian::Unclear);
         }
         // Hansen and Sengupta's step. Earlier rows may move a side off its centre, which is fine:
@@ -147,6 +138,29 @@ impl Newton {
         } else {
             Jacobian::Unclear
         })
+    }
+
+    fn step_by_elimination(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &mut [Interval],
+    ) -> Result<Jacobian, NoRoot> {
+        let (centre, steps) = (&self.centre, &mut self.steps);
+        if evaluator
+            .solve_for_steps(domain, centre, &mut self.elimination, steps)
+            .is_none()
+        {
+            return Ok(Jacobian::Unclear);
+        }
+        let mut found = Jacobian::Regular;
+        for ((x, &centre), &step) in domain.iter_mut().zip(centre).zip(&*steps) {
+            let allowed = Interval::point(centre) - step;
+            if allowed.width() > 2.0 * x.width() && !is_small(allowed) {
+                found = Jacobian::Unclear;
+            }
+            *x = x.intersection(allowed).ok_or(NoRoot)?;
+        }
+        Ok(found)
     }
 }
 

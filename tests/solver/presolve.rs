@@ -196,3 +196,22 @@ fn long_chain_of_second_differences_is_settled_by_its_first_variable() {
         assert_easy(&text(load), roots, 40);
     }
 }
+
+#[test]
+fn long_shared_expression_gives_the_root_that_its_own_variable_does() {
+    let (units, mean) = (
+        "for i in 1..200: x[i]^3 + 2*x[i] + (1 + i/200)*sin(s) = i/200",
+        "sum(j in 1..200, x[j]^2)/200",
+    );
+    let named = solve(&format!(
+        "var x[1..200] in [-9, 9]; let s = {mean}; {units}"
+    ));
+    let apart = solve(&format!("var x[1..200], s in [-9, 9]; s = {mean}; {units}"));
+    assert!(named.is_complete() && apart.is_complete());
+    assert_eq!([named.roots().len(), apart.roots().len()], [1, 1]);
+    let mut sides = named.roots()[0]
+        .bounds()
+        .iter()
+        .zip(apart.roots()[0].bounds());
+    assert!(sides.all(|(a, b)| a.lo() <= b.hi() && b.lo() <= a.hi() && a.width() < 1e-12));
+}
