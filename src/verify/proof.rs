@@ -20,9 +20,12 @@ const INFLATIONS: usize = 12;
 /// After this many, an image that is several times as wide as its box will never fit one.
 const SETTLING_INFLATIONS: usize = 2;
 
-/// Each inflation adds 2^this of the width, and gives a side that is exactly zero 2^that.
+/// Each inflation adds 2^this of the width, and 2^that, or less to a side that is as small itself.
 const GROWTH_ORDER: isize = -4;
 const LEAST_ORDER: isize = -1000;
+
+/// Steps that contract a box on which the slopes vary too much for a proof.
+const CONTRACTIONS: usize = 24;
 
 /// With more variables, a new operator costs more than the steps that it would save.
 const MAX_RENEWED: usize = 32;
@@ -45,10 +48,13 @@ pub(super) struct Proof {
 }
 
 impl Proof {
-    /// A proof whose region holds `bounds`.
+    /// A proof whose region holds every solution in `bounds`.
     pub fn around(equations: Equations, bounds: &[Precise]) -> Option<Self> {
-        let attempt = |(arithmetic, bits)| Self::attempt(equations, bounds, arithmetic, bits);
-        ATTEMPTS.into_iter().find_map(attempt)
+        let covering = |bounds: &[Precise]| {
+            let attempt = |(arithmetic, bits)| Self::attempt(equations, bounds, arithmetic, bits);
+            ATTEMPTS.into_iter().find_map(attempt)
+        };
+        covering(bounds).or_else(|| covering(&contracted(equations, bounds)?))
     }
 
     fn attempt(
@@ -57,9 +63,12 @@ impl Proof {
         arithmetic: Arithmetic,
         bits: usize,
     ) -> Option<Self> {
-        let least = Precise::integer(1).shifted(LEAST_ORDER);
         let inflated = |(side, image): (&Precise, &Precise)| {
             let both = side.hull(image).with_bits(bits);
+            let least = Precise::integer(1).shifted(match both.holds_zero() {
+                true => LEAST_ORDER,
+                false => LEAST_ORDER.min(both.order() - f64::MANTISSA_DIGITS as isize),
+            });
             both.plus(&both.width().shifted(GROWTH_ORDER).plus(&least).symmetric())
         };
         let mut enclosure = bounds.to_vec();
@@ -110,8 +119,7 @@ impl Proof {
             *side = side.intersection(&image).unwrap_or(image);
             // Around zero a side could shrink for ever.
             let is_coarse = before.order() > region.order() - self.bits as isize;
-            let wanted = before.minus(&before.shifted(PROGRESS_ORDER));
-            has_progressed |= is_coarse && side.width().is_below(&wanted);
+            has_progressed |= is_coarse && has_shrunk(&before, side);
         }
         has_progressed
     }
@@ -126,4 +134,26 @@ impl Proof {
             self.operator = operator;
         }
     }
+}
+
+/// A smaller box that holds every solution in `bounds`, if Krawczyk's operator finds one.
+fn contracted(equations: Equations, bounds: &[Precise]) -> Option<Vec<Precise>> {
+    let step = |sides: &Vec<Precise>| {
+        let operator = Krawczyk::new(equations, sides, Arithmetic::Precise, FIRST_BITS)?;
+        let image = operator.image(equations, sides, FIRST_BITS)?;
+        let common = sides.iter().zip(&image).map(|(x, y)| x.intersection(y));
+        let next: Vec<_> = common.collect::<Option<_>>()?;
+        let is_progress = sides
+            .iter()
+            .zip(&next)
+            .any(|(x, y)| has_shrunk(&x.width(), y));
+        is_progress.then_some(next)
+    };
+    let steps = std::iter::successors(step(&bounds.to_vec()), step);
+    steps.take(CONTRACTIONS).last()
+}
+
+fn has_shrunk(width_before: &Precise, side: &Precise) -> bool {
+    let wanted = width_before.minus(&width_before.shifted(PROGRESS_ORDER));
+    side.width().is_below(&wanted)
 }

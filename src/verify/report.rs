@@ -80,6 +80,9 @@ impl fmt::Display for Verification {
         if self.roots > 0 {
             self.write_checks(f)?;
         }
+        if !self.settings.is_empty() {
+            writeln!(f, "  Checked for {}.", self.settings.join(", "))?;
+        }
         match &self.proof {
             Some(proof) => proof.fmt(f),
             None => write!(f, "Not checked: that there is no other root."),
@@ -155,10 +158,6 @@ impl Verification {
             )?;
         }
         writeln!(f, ".")?;
-        if !self.settings.is_empty() {
-            let settings = self.settings.join(", ");
-            writeln!(f, "  Checked for {settings}.")?;
-        }
         let (coarse, fine) = (self.in_doubles, self.roots - self.in_doubles - self.reduced);
         if self.reduced > 0 {
             writeln!(

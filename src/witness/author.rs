@@ -23,6 +23,9 @@ const MIN_SMALL_STEPS: u64 = 16;
 /// Multiprecision is tried on a box of this extent, and on any near a multiple root.
 const TINY: f64 = 1e-7;
 
+/// It is also tried where an equation is this small, as the checker's doubles may then hold zero.
+const UNDERFLOW: f64 = 1e-280;
+
 /// A proof gets so many steps, and so many more for each box of the search.
 const MAX_STEPS: u64 = 2_000_000;
 const MAX_STEPS_PER_BOX: u64 = 1000;
@@ -156,12 +159,14 @@ impl<'a> Author<'a> {
             Some(step) => return step,
             None => {}
         }
-        let is_flawed = !self.evaluator.over_box(domain).has_slopes()
-            || !self.evaluator.over_box(domain).values.is_bounded();
+        let over_box = self.evaluator.over_box(domain);
+        let is_flawed = !over_box.has_slopes() || !over_box.values.is_bounded();
+        let underflows = over_box.values.iter().any(|it| it.magnitude() < UNDERFLOW);
+        let overflows = || is_flawed && extent <= 1.0 && self.problem.overflows_on(domain);
         let last_tries = [
             (is_flawed, Leaf::EmptyBySigns),
             (
-                extent <= TINY || (is_flawed && extent <= 1.0 && self.problem.overflows_on(domain)),
+                extent <= TINY || underflows || overflows(),
                 Leaf::EmptyPrecisely,
             ),
         ];

@@ -147,3 +147,14 @@ fn missing_root_passes_and_the_report_says_that_it_would() {
             .ends_with("Not checked: that there is no other root.")
     );
 }
+
+#[test]
+fn root_near_underflow_is_verified() {
+    assert_verified("var x in [0, 1]; log(x) = -700", 1);
+    assert_verified("var x in [0, 1]; sqrt(x) = 1e-152", 1);
+}
+
+#[test]
+fn spread_root_beside_a_pole_is_verified() {
+    assert_verified("const p in [1, 1.5]; var x in [15, 20]; tan(x) = p*x", 1);
+}

@@ -33,6 +33,9 @@ fn proofs_cover_each_kind_of_system() {
         "var x in [0, 9]; const a in [1.9, 2.1]; x^2 = a",
         "var x in [-3, 3]; if(x < 1, x^2 - 0.25, 4.75 - 4*x) = floor(x)/9",
         "var x in [0.1, 9]; besselj(1, x) = erf(x)/9",
+        "var x in [-40, 40]; exp(-x^2)*(x - 1) = 0",
+        "var x in [0, 100]; erfc(x) = 0",
+        "var x in [0, 2]; sqrt(x) = 0",
         "var x in [-1, 5]; sinc(x) = 1 - x/4",
     ] {
         let verdict = verdict(text, &Options::new());
@@ -106,4 +109,14 @@ fn file_that_is_not_the_proof_is_refused_with_the_reason() {
         let outcome = Verifier::new(&system).verify_proof(&answer, Cursor::new(bytes));
         assert_eq!(outcome.unwrap_err(), VerifyError::Proof(flaw));
     }
+}
+
+#[test]
+fn verdict_without_a_root_names_the_parameters() {
+    let text = "var x in [-2, 2]; param a = 1; x^2 = a";
+    let verdict = verdict(text, &Options::new().param("a", -1.0));
+    assert!(
+        verdict.to_string().contains("Checked for a = -1"),
+        "{verdict}"
+    );
 }

@@ -247,7 +247,7 @@ impl<'a, R: Rounding> Judge<'a, R> {
         self.ranges.accumulate(&self.lines, &mut self.weights)
     }
 
-    /// Whether the equations have one solution at most in a box around `domain` and a listed root.
+    /// Whether `domain` lies in a listed root's box, or a box around both has one solution at most.
     /// Where doubles do not show that, multiprecision is tried if it `may_be_slow`.
     pub fn is_alone(&mut self, root: usize, domain: &[Interval], may_be_slow: bool) -> bool {
         let Some(bounds) = self.listed.roots.get(root) else {
@@ -256,7 +256,10 @@ impl<'a, R: Rounding> Judge<'a, R> {
         let mut both = self.listed.turned::<R>(bounds, domain);
         both.cover(domain);
         let claimed = &self.listed.claimed[root];
-        let is_plain = !claimed.is_reduced() && self.is_regular(&both).is_some();
+        let is_listed =
+            |(side, &[lo, hi]): (&Interval, &[f64; 2])| lo <= side.lo() && side.hi() <= hi;
+        let is_plain = domain.iter().zip(&claimed.r#box).all(is_listed)
+            || (!claimed.is_reduced() && self.is_regular(&both).is_some());
         is_plain || (may_be_slow && self.checker.is_alone(claimed, &both))
     }
 
