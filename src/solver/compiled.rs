@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use allroots_codegen::{Kernels, Settings};
+use allroots_codegen::{Decoration, Kernels, Settings};
 
 use super::options::Options;
 use super::venue::{Venue, alone};
@@ -18,7 +18,7 @@ use crate::parameters::Binding;
 use crate::roots::{Model, Portable, Problem, RootPlan, Start};
 use crate::search::Threads;
 use crate::system::System;
-use crate::undefined::UndefinedCheck;
+use crate::undefined::{UndefinedCheck, undefined_everywhere};
 
 /// Finds and proves every root of a system, on all cores and with no time limit.
 ///
@@ -189,6 +189,13 @@ impl Solver {
             .flat_map(|it| it.warnings(&parameters));
         let from_reading = self.model.system.warnings().iter().cloned();
         answer.warnings = from_reading.chain(undefined).collect();
+        let is_unexplained = answer.warnings.iter().all(|it| it.code() != "undefined");
+        if answer.stats.boxes == 0
+            && is_unexplained
+            && self.model.compiled.best_decoration(&parameters) == Decoration::Empty
+        {
+            answer.warnings.push(undefined_everywhere());
+        }
         answer.warnings.extend(self.model.compiled.warning());
         answer.stats.compile_time = self.compile_time;
         answer

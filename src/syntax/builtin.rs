@@ -30,7 +30,8 @@ const LACKING: &str = "acot acoth acsc acsch asec asech arccot arcsec arccsc asi
     trunc fix frac rint rem fmod remainder modf heaviside erfi erfcx erfinv erfcinv normpdf norminv \
     beta betainc gammainc gammaincc rgamma trigamma factorial binomial zeta polylog si ci \
     shi ei li besselh hankel1 hankel2 jve yve ive kve jvp yvp ivp kvp airy ellipf ellippi ellipj \
-    ellipkm1 sn cn dn re im real imag arg conj";
+    cosec cosech cotan cotanh ctg ctan tg arctg arcctg log3 log4 log5 log8 log16 ellipkm1 \
+    sn cn dn re im real imag arg conj";
 
 /// What to write for a function that is one of those.
 pub(super) fn advice_on_lacking(name: &str) -> Option<&'static str> {
@@ -39,6 +40,11 @@ pub(super) fn advice_on_lacking(name: &str) -> Option<&'static str> {
         "acot" | "arccot" => "write `atan(1/x)` or `pi/2 - atan(x)`, which differ for x <= 0",
         "asec" | "arcsec" => "write `acos(1/x)`",
         "acsc" | "arccsc" => "write `asin(1/x)`",
+        "cosec" => "write `csc(x)`",
+        "cosech" => "write `csch(x)`",
+        "cotan" | "ctg" | "ctan" => "write `cot(x)`",
+        "cotanh" => "write `coth(x)`",
+        "tg" => "write `tan(x)`",
         "heaviside" => "write `if(x < 0, 0, 1)`",
         _ => "define it in terms of other functions, as in `let f(x) = ...`",
     };

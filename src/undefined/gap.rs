@@ -67,9 +67,14 @@ impl Gap {
                     add(x, below(0.0), "its argument is not positive")
                 }
                 Node::Binary(Binary::BesselJ | Binary::BesselI, order, x)
-                    if graph.as_number(order).is_some_and(|it| !it.is_int()) =>
+                    if graph
+                        .enclose(order)
+                        .is_some_and(|it| it.hi().floor() < it.lo()) =>
                 {
                     add(x, NEGATIVE, "its argument is negative")
+                }
+                Node::Binary(Binary::EllipKDiff | Binary::EllipEDiff, _, m) => {
+                    add(m, -below(-1.0), "its argument is at least 1")
                 }
                 Node::Binary(Binary::LambertW, x, branch) => {
                     add(
@@ -119,6 +124,13 @@ impl Gap {
             _ => EXCLUDE,
         }
     }
+}
+
+/// For a part without a variable that has no value, at a pole or another point that is no gap.
+pub(crate) fn undefined_everywhere() -> Warning {
+    let message = "a function of constants or parameters is undefined, as at a pole, so no root is \
+                   sought: check their values";
+    Warning::new("undefined", message)
 }
 
 const EXCLUDE: &str = "if that is meant, leave the part out with bounds or a side condition";

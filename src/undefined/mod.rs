@@ -6,3 +6,4 @@ mod probe;
 mod witness;
 
 pub(crate) use check::UndefinedCheck;
+pub(crate) use gap::undefined_everywhere;

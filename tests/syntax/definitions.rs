@@ -87,6 +87,7 @@ fn diff_that_could_mean_two_things_is_refused() {
         "let y = x^3 - x; let slope(t) = diff(y, t); slope(x) = 0",
         "let y = x^3 - x; let slope(x) = diff(x*y, x); slope(2) = x",
         "let D(f, x) = diff(f, x); D(x^2, x) = 1",
+        "let g(t) = diff(t*x^2, x); g(x) = 2",
         "let g(u) = diff(u^2, u) + diff(u, x); g(x^2) = 1",
     ] {
         assert_refused(&format!("var x in [-2, 2]; {text}"), "by an argument or by");

@@ -140,3 +140,10 @@ fn a_built_system_has_the_text_alone() {
     let found = warnings_of(&builder.build().unwrap());
     assert!(found[0].starts_with("undefined: `sqrt(x - 1)` is undefined"));
 }
+
+#[test]
+fn constant_at_a_pole_and_an_irrational_order_are_warned_of() {
+    assert_one_warning("var x in [-9, 9]; x = gamma(0)", "as at a pole");
+    assert_one_warning("var x in [-9, 9]; besselj(sqrt(2), x) = 0.2", "is negative");
+    assert_no_warning("var x in [-9, 9]; besselj(sqrt(4), x) = gamma(0.5)");
+}

@@ -106,7 +106,8 @@ impl Lowering<'_> {
     }
 
     /// A variable of its own for an argument of `function`, if the body differentiates by it.
-    /// The derivative is then partial, and is taken before the argument's value is put in.
+    /// The derivative is then partial, and is taken before the argument's value is put in. A bare
+    /// variable in a formula that is differentiated gets one too, so that an ambiguity shows.
     pub fn placeholder(
         &mut self,
         function: &Function,
@@ -115,7 +116,11 @@ impl Lowering<'_> {
         span: Span,
     ) -> Result<Option<(NodeId, NodeId)>> {
         let name = argument.of(self.text);
-        if !differentiates_by(&function.result.steps, name, self.text) {
+        let is_a_name = matches!(value, &Quantity::Scalar(Element::Node(id)) if is_unknown(self.draft.graph[id]));
+        let is_wanted = |operands: &[Mention]| {
+            operands[1] == Mention::Alone || (is_a_name && operands[0] == Mention::Within)
+        };
+        if !has_diff(&function.result.steps, name, self.text, is_wanted) {
             return Ok(None);
         }
         let value = self.scalar_node(value, span)?;
@@ -163,16 +168,33 @@ fn is_unknown(node: Node) -> bool {
     matches!(node, Node::Variable(_) | Node::Parameter(_))
 }
 
-/// Whether `name` stands alone as the second operand of a `diff`.
-fn differentiates_by(steps: &[Step], name: &str, text: &str) -> bool {
-    let mut is_the_name = Vec::new();
+/// How an operand uses a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mention {
+    Absent,
+    Alone,
+    Within,
+}
+
+/// Whether there is a `diff` whose operands use `name` in a way that `is_wanted`.
+fn has_diff(
+    steps: &[Step],
+    name: &str,
+    text: &str,
+    is_wanted: impl Fn(&[Mention]) -> bool,
+) -> bool {
+    let mut mentions = Vec::new();
     steps.iter().any(|&Step { op, span }| {
-        let operands = is_the_name.split_off(is_the_name.len() - operand_count(op));
+        let operands = mentions.split_off(mentions.len() - operand_count(op));
         // The term that follows a sum stands for it.
         if !matches!(op, Op::Sum(_)) {
-            is_the_name.push(op == Op::Name && span.of(text) == name);
+            mentions.push(match operands.iter().all(|&it| it == Mention::Absent) {
+                _ if op == Op::Name && span.of(text) == name => Mention::Alone,
+                true => Mention::Absent,
+                false => Mention::Within,
+            });
         }
-        matches!(op, Op::Call(2..)) && is_diff(span.of(text)) && operands[1]
+        matches!(op, Op::Call(2..)) && is_diff(span.of(text)) && is_wanted(&operands)
     })
 }
 
