@@ -17,6 +17,10 @@ const SMALLEST_SHARE: f64 = 1e-36;
 /// It keeps a variable with no slope, or one that only a side condition limits, from starving.
 const MAX_ASPECT: f64 = 1e9;
 
+/// What a slope's size counts for beside its spread. The relaxation takes a linear term exactly, so
+/// cutting gains most where slopes vary; but propagation needs the others cut too.
+const LINEAR_WEIGHT: f64 = 0.3;
+
 pub(crate) struct Bisector<'p> {
     space: &'p Space,
     /// Each side's width relative to its scale, or 0 if it cannot be cut.
@@ -59,8 +63,8 @@ impl<'p> Bisector<'p> {
         unbounded.min_by(|&a, &b| domain[a].mignitude().total_cmp(&domain[b].mignitude()))
     }
 
-    /// The variable that has the largest share in the equations' variation over the box (the sum
-    /// of relative smears), or `None` if no side can be cut. Those that are `spared` come last,
+    /// The variable that has the largest share in the equations' variation and bending over the box (a
+    /// sum of relative smears), or `None` if no side can be cut. Those that are `spared` come last,
     /// and if the box `has_spread`, by a parameter or by rounding, so do those that are within that.
     pub fn choose(
         &mut self,
@@ -77,10 +81,9 @@ impl<'p> Bisector<'p> {
             return Some(widest);
         }
         for i in 0..over_box.jacobian.rows() {
-            let smears = over_box
-                .jacobian
-                .row(i)
-                .map(|(j, slope)| (j, slope.magnitude() * domain[j].width()));
+            let rate = |slope: Interval| slope.width() + LINEAR_WEIGHT * slope.magnitude();
+            let row = over_box.jacobian.row(i);
+            let smears = row.map(|(j, slope)| (j, rate(slope) * domain[j].width()));
             let total: f64 = smears.clone().map(|(_, smear)| smear).sum();
             if !total.is_finite() {
                 return Some(widest);
