@@ -1,5 +1,6 @@
 //! Noticing that time is up, or that the caller has cancelled.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -9,6 +10,10 @@ use super::limit::Limit;
 /// A [`StopCheck`] reads the clock once in this many operations, which take under a millisecond.
 const WORK_BETWEEN_LOOKS: usize = 50_000;
 
+/// Work on a box may pass the time limit by this much, so that a search in short slices still
+/// finishes its boxes.
+const GRACE: Duration = Duration::from_millis(100);
+
 /// When work is to end. By default it never is.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
@@ -16,7 +21,31 @@ pub(crate) struct Stop {
     pub cancel: Option<Arc<AtomicBool>>,
 }
 
+thread_local! {
+    static OF_THIS_THREAD: RefCell<Stop> = RefCell::default();
+}
+
+/// Gives a thread its former stop back when it is dropped.
+struct Former(Stop);
+
+impl Drop for Former {
+    fn drop(&mut self) {
+        OF_THIS_THREAD.set(std::mem::take(&mut self.0));
+    }
+}
+
 impl Stop {
+    /// Does `work` with this as the thread's stop, for what kernels call, which can be passed none.
+    pub fn govern<T>(&self, work: impl FnOnce() -> T) -> T {
+        let _former = Former(OF_THIS_THREAD.replace(self.clone()));
+        work()
+    }
+
+    /// Whether the stop that [governs](Stop::govern) this thread is due.
+    pub fn is_due_here() -> bool {
+        OF_THIS_THREAD.with_borrow(Self::is_due)
+    }
+
     pub fn is_cancelled(&self) -> bool {
         self.cancel
             .as_ref()
@@ -38,10 +67,10 @@ impl Stop {
         }
     }
 
-    /// The same flag, and a deadline that is later by `grace`.
-    pub fn later_by(&self, grace: Duration) -> Self {
+    /// The same flag, and the later deadline at which work that has been started is dropped.
+    pub fn with_grace(&self) -> Self {
         Self {
-            deadline: self.deadline.and_then(|at| at.checked_add(grace)),
+            deadline: self.deadline.and_then(|at| at.checked_add(GRACE)),
             cancel: self.cancel.clone(),
         }
     }

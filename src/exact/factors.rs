@@ -9,7 +9,7 @@ use super::normal_form::Normalizer;
 use super::polynomial::Polynomial;
 use super::univariate::{in_integers, square_free};
 use crate::expr::{Graph, Node, NodeId};
-use crate::functions::Unary;
+use crate::functions::{Binary, Unary};
 
 /// A polynomial of higher degree is put in Horner's form, which is far cheaper to expand.
 const MAX_DEGREE_AS_WRITTEN: u32 = 20;
@@ -71,8 +71,28 @@ impl Factoring<'_> {
             Node::Pow(a, _) | Node::Unary(Unary::Sqrt | Unary::Cbrt | Unary::Abs, a) => {
                 self.pending.push((a, None))
             }
+            Node::Binary(kind @ (Binary::BesselJ | Binary::BesselI), order, a)
+                if self.is_real && graph.as_number(order).is_some_and(|it| *it > RBig::ZERO) =>
+            {
+                self.split_bessel(kind, order, a, power)
+            }
             Node::Add(..) | Node::Sub(..) | Node::Variable(_) => self.split_sum(id, power),
             _ => self.keep(id, power, None),
+        }
+    }
+
+    /// For `v > 0`, `I(v, a)` and `J(v, a)` vanish as `aᵛ` at 0. The first has no other real zero, and
+    /// those of the second lie beyond ±v (DLMF 10.21.3).
+    fn split_bessel(&mut self, kind: Binary, order: NodeId, a: NodeId, power: Option<u32>) {
+        let graph = &mut *self.normalizer.graph;
+        let whole = graph.as_number(order).filter(|it| it.is_int());
+        let whole = whole.and_then(|it| u32::try_from(it.numerator()).ok());
+        self.pending.push((a, whole.and_then(|k| times(power, k))));
+        if kind == Binary::BesselJ {
+            let size = graph.unary(Unary::Abs, a);
+            let beyond = graph.insert(Node::Binary(Binary::Max, size, order));
+            let rest = graph.insert(Node::Binary(kind, order, beyond));
+            self.keep(rest, power, None);
         }
     }
 

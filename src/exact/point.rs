@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::candidates::SimpleNumber;
 use super::normal_form::Normalizer;
+use super::tangent::tangent;
 use crate::base::Stop;
 use crate::expr::{Graph, Node, NodeId};
 use crate::functions::Unary;
@@ -127,20 +128,24 @@ impl<'s> PointTest<'s> {
     /// That is smooth, and every solution near the point extends to one of it.
     fn name_vanishing_roots(&mut self) {
         let mut images = FxHashMap::default();
-        let mut added = Vec::new();
+        let (first, mut added) = (self.coordinates.len(), Vec::new());
         for id in self.graph.reachable(self.equations.clone()) {
-            let image = match self.graph[id].map(|operand| images[&operand]) {
-                Node::Unary(Unary::Sqrt, square)
+            let node = self.graph[id].map(|operand| images[&operand]);
+            let image = match self.as_power_of_a_root(node) {
+                Some((square, power))
                     if self.graph.has_variable(square) && self.vanishes(square) =>
                 {
-                    let root = self.graph.variable(self.coordinates.len());
-                    let squared = self.graph.powi(root, 2);
-                    added.push(self.graph.sub(squared, square));
-                    self.coordinates.push(self.graph.number(0));
-                    self.radicands.push(square);
-                    root
+                    let known = self.radicands.iter().position(|&it| it == square);
+                    let root = self.graph.variable(first + known.unwrap_or(added.len()));
+                    if known.is_none() {
+                        let squared = self.graph.powi(root, 2);
+                        added.push(self.graph.sub(squared, square));
+                        self.coordinates.push(self.graph.number(0));
+                        self.radicands.push(square);
+                    }
+                    self.graph.raised(root, power)
                 }
-                node => self.graph.insert(node),
+                _ => self.graph.insert(node),
             };
             images.insert(id, image);
         }
@@ -152,8 +157,22 @@ impl<'s> PointTest<'s> {
             .collect();
     }
 
+    /// `u` and `k`, if the node is `sqrt(u)ᵏ` for a small positive `k`.
+    fn as_power_of_a_root(&self, node: Node) -> Option<(NodeId, i32)> {
+        match node {
+            Node::Unary(Unary::Sqrt, square) => Some((square, 1)),
+            Node::Pow(square, exponent) => {
+                let exponent = self.graph.as_number(exponent)?;
+                let halves = i32::try_from(exponent.numerator()).ok()?;
+                let is_small = (1..=MAX_MULTIPLICITY as i32).contains(&halves);
+                (is_small && *exponent.denominator() == 2_u8.into()).then_some((square, halves))
+            }
+            _ => None,
+        }
+    }
+
     /// Whether the expression is exactly zero at the point, if it is defined there.
-    fn vanishes(&mut self, id: NodeId) -> bool {
+    pub fn vanishes(&mut self, id: NodeId) -> bool {
         let value = self.graph.replace_leaves(&[id], |leaf| match leaf {
             Node::Variable(j) => Some(self.coordinates[j as usize]),
             _ => None,
@@ -322,30 +341,4 @@ fn subsets(equations: &[NodeId], count: usize) -> Vec<Vec<NodeId>> {
         members.map(|(_, &it)| it).collect()
     };
     masks.take(MAX_SUBSETS).map(chosen).collect()
-}
-
-/// The cofactors of the gradients of `arc`, which has one equation fewer than variables. They are
-/// normal to each gradient, and not all zero where those are independent.
-fn tangent(graph: &mut Graph, arc: &[NodeId]) -> Vec<NodeId> {
-    let gradients = Vec::from_iter(arc.iter().map(|&it| graph.gradient(it)));
-    let all = (1_usize << (arc.len() + 1)) - 1;
-    // The minors of the leading rows, by their sets of columns, each expanded along its last row.
-    let mut minors = vec![graph.number(1)];
-    for columns in 1..all {
-        let mut terms = Vec::new();
-        for &(j, entry) in gradients[columns.count_ones() as usize - 1]
-            .iter()
-            .filter(|it| columns >> it.0 & 1 == 1)
-        {
-            let term = graph.product(entry, minors[columns ^ 1 << j]);
-            let is_odd = (columns >> j).count_ones() % 2 == 0;
-            terms.push(if is_odd { graph.neg(term) } else { term });
-        }
-        minors.push(graph.sum(terms));
-    }
-    let cofactor = |j: usize| match j % 2 {
-        0 => minors[all ^ 1 << j],
-        _ => graph.neg(minors[all ^ 1 << j]),
-    };
-    (0..=arc.len()).map(cofactor).collect()
 }

@@ -5,21 +5,22 @@ use std::cell::Cell;
 use super::candidates::{SimpleNumber, simple_points};
 use super::factors::{Factor, factors};
 use super::independent::independent;
-use super::point::{ExactRoot, MAX_MULTIPLICITY, MAX_NEW_NODES, PointTest};
+use super::point::{ExactRoot, PointTest};
 use super::univariate::zeros_in;
 use crate::base::Stop;
 use crate::expr::{Graph, Node, NodeId, Splitter};
+use crate::functions::Unary;
 use crate::interpret::{ExactValue, Interpreter};
 use crate::interval::Interval;
 use crate::precise::{Enclosure, Expansion, Precise};
-use crate::system::{Draft, MAX_NODES, Unsplit};
+use crate::system::{Constraint, Draft, MAX_NODES, Relation, Unsplit};
 
 /// The working precision, beside that which the cancellation of long coefficients takes.
 const BITS: usize = 256;
 const MAX_BITS: usize = 4096;
 
 /// The products that expanding a factor over one box may take. It trades time for sharpness.
-const EXPANSION_EFFORT: usize = 20_000;
+pub(super) const EXPANSION_EFFORT: usize = 20_000;
 
 /// An equation's factors, each as its one real part or its two complex ones.
 type Factors = Vec<(Vec<NodeId>, Factor)>;
@@ -32,7 +33,9 @@ pub(crate) struct ExactSystem {
     /// The factors of each equation, or of each complex one. Surplus equations that follow linearly
     /// from the others have no entry.
     factors: Vec<Factors>,
-    is_complex: bool,
+    /// Expressions that are not zero at any root: divisors, and strict conditions as differences.
+    pub(super) never_zero: Vec<NodeId>,
+    pub(super) is_complex: bool,
     /// The precision that suits it.
     pub bits: usize,
 }
@@ -77,6 +80,11 @@ impl ExactSystem {
                 .map(of_equation)
                 .collect()
         });
+        let is_strict = |it: &&Constraint| matches!(it.relation, Relation::Below | Relation::Above);
+        let strict = system.constraints.iter().filter(is_strict);
+        let strict = Vec::from_iter(strict.map(|it| graph.sub(it.lhs, it.rhs)));
+        let mut never_zero = with_values(&mut graph, &strict, |k| Some(values[k]));
+        never_zero.extend(divisors(&mut graph, &equations));
         let polynomials = factors
             .iter()
             .flatten()
@@ -90,24 +98,44 @@ impl ExactSystem {
             graph,
             equations,
             factors,
+            never_zero,
             is_complex: system.is_complex,
         })
     }
 
-    /// For each equation that has a repeated factor, the parts of each of its factors.
-    pub fn with_repeated_factors(&self) -> impl Iterator<Item = Vec<&[NodeId]>> {
-        let is_repeated = |(_, factor): &(_, Factor)| factor.power > Some(1);
-        let equations = self
-            .factors
-            .iter()
-            .filter(move |it| it.iter().any(is_repeated));
+    /// For each equation that is not its own one factor, the parts of each of its factors.
+    pub fn factored(&self) -> impl Iterator<Item = Vec<&[NodeId]>> {
+        let is_new = |(parts, _): &(Vec<NodeId>, _)| !self.equations.contains(&parts[0]);
+        let equations = self.factors.iter().filter(move |it| it.iter().all(is_new));
         equations.map(|factors| factors.iter().map(|(parts, _)| &parts[..]).collect())
     }
 
-    /// Whether the equations as written are defined on all of the box.
-    pub fn is_defined_on(&self, domain: &[Precise]) -> bool {
-        let equations = Interpreter::of_nodes(&self.graph, &self.equations);
-        equations.values(domain, &[], self.bits).is_some()
+    /// Whether the equations as written are defined wherever in the box all `factors` are zero.
+    pub fn is_defined_at_zeros(&self, factors: &[NodeId], domain: &[Precise]) -> bool {
+        let is_defined = |graph: &Graph, nodes: &[NodeId], domain: &[Precise]| {
+            let values = Interpreter::of_nodes(graph, nodes).values(domain, &[], self.bits);
+            values.is_some()
+        };
+        is_defined(&self.graph, &self.equations, domain) || {
+            // A factor may be all that stands under a root. Its value is given as a variable's, as
+            // the number 0 would be folded into what may have a larger domain.
+            let mut graph = self.graph.clone();
+            let zero = graph.variable(domain.len());
+            let is_a_factor = |node| factors.iter().any(|&it| self.graph[it] == node);
+            let rests = graph.replace_leaves(&self.equations, |it| is_a_factor(it).then_some(zero));
+            is_defined(
+                &graph,
+                &[&rests, factors].concat(),
+                &[domain, &[Precise::ZERO]].concat(),
+            )
+        }
+    }
+
+    /// Whether multiprecision cannot tell any of `nodes` from zero at the point.
+    pub(super) fn may_be_zeros(&self, nodes: &[NodeId], point: &[SimpleNumber]) -> bool {
+        let at = Vec::from_iter(point.iter().map(|it| it.enclose(self.bits)));
+        let values = Interpreter::of_nodes(&self.graph, nodes).where_defined(&at, &[], self.bits);
+        (values.0).is_some_and(|values| values.iter().all(Precise::holds_zero))
     }
 
     /// Also adds the products that it took to `effort`.
@@ -132,6 +160,12 @@ impl ExactSystem {
             true => Vanishing::OneEach(chosen, multiplicity),
             false => Vanishing::Several,
         }
+    }
+
+    /// Whether some equation is shown to have no zero in the box.
+    pub fn rules_out(&self, domain: &[Interval]) -> bool {
+        let sides = Precise::box_of(domain, self.bits);
+        sides.is_some_and(|it| matches!(self.vanishing_on(&it, &mut 0), Vanishing::None))
     }
 
     /// Whether all `parts` may be zero at a point of the box where they are defined.
@@ -182,12 +216,7 @@ impl ExactSystem {
         bounds: &[Interval],
         mut is_new: impl FnMut(&[SimpleNumber]) -> bool,
     ) -> Vec<Vec<SimpleNumber>> {
-        let equations = Interpreter::of_nodes(&self.graph, &self.equations);
-        let is_likely = |point: &Vec<SimpleNumber>| {
-            let at = Vec::from_iter(point.iter().map(|it| it.enclose(self.bits)));
-            let values = equations.where_defined(&at, &[], self.bits).0;
-            values.is_some_and(|values| values.iter().all(Precise::holds_zero))
-        };
+        let is_likely = |point: &Vec<SimpleNumber>| self.may_be_zeros(&self.equations, point);
         let points = simple_points(bounds).into_iter();
         points.filter(|it| is_new(it)).filter(is_likely).collect()
     }
@@ -205,44 +234,20 @@ impl ExactSystem {
             self.is_complex,
         )
     }
+}
 
-    /// The least and the most solutions that one equation in one variable can have in `side`: one
-    /// if it changes sign there, and by Rolle's theorem `k` at most if its `k`-th derivative has no
-    /// zero.
-    pub fn count_in(&self, side: Interval, stop: &Stop) -> Option<(usize, Option<usize>)> {
-        let (mut graph, &[equation]) = (self.graph.clone(), &self.equations[..]) else {
-            return None;
-        };
-        let side = Precise::from_doubles(side)?.with_bits(self.bits);
-        let slope = |graph: &Graph, node: NodeId| {
-            let allowance = Cell::new(EXPANSION_EFFORT);
-            let domain = Expansion::variables(std::slice::from_ref(&side), &allowance);
-            let jets =
-                Interpreter::of_nodes(graph, &[node])
-                    .until(stop)
-                    .jets(&domain, &[], self.bits)?;
-            jets[0].slopes.first()?.1.range()
-        };
-        slope(&graph, equation)?;
-        let at =
-            |x: Precise| Interpreter::of_nodes(&graph, &[equation]).values(&[x], &[], self.bits);
-        let least = usize::from(
-            at(side.lower())?[0]
-                .times(&at(side.upper())?[0])
-                .is_negative(),
-        );
-        let (mut derivative, one) = (equation, graph.number(1));
-        for order in 1..=MAX_MULTIPLICITY / 2 {
-            match slope(&graph, derivative)
-                .filter(|_| graph.len() < self.graph.len() + MAX_NEW_NODES)
-            {
-                Some(slope) if !slope.holds_zero() => return Some((least, Some(order))),
-                Some(_) => derivative = graph.derivative_along(derivative, &[one]),
-                None => break,
-            }
-        }
-        Some((least, None))
+/// What the equations divide by. It is nothing if they choose, as a branch need not be defined.
+fn divisors(graph: &mut Graph, equations: &[NodeId]) -> Vec<NodeId> {
+    let nodes = graph.reachable(equations.iter().copied());
+    if nodes.iter().any(|&id| graph[id].is_choice()) {
+        return Vec::new();
     }
+    let divisor = |id: NodeId| match graph[id] {
+        Node::Div(_, divisor) | Node::Powi(divisor, ..0) => Some(divisor),
+        Node::Unary(Unary::Tan, angle) => Some(graph.unary(Unary::Cos, angle)),
+        _ => None,
+    };
+    nodes.into_iter().filter_map(divisor).collect()
 }
 
 fn with_values(

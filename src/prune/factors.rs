@@ -1,7 +1,8 @@
-//! Propagation on the factors of an equation that has a repeated one.
+//! Propagation on the factors of the equations.
 //!
 //! Near a multiple root an expanded equation is far smaller than its terms, so that very many boxes
-//! survive. Every root is a zero of some factor, and those zeros are simple.
+//! survive, as they do at a pole or an overflow. Every root is a zero of some factor, and those
+//! seldom have such trouble.
 
 use allroots_codegen::{Decoration, Settings};
 
@@ -47,10 +48,7 @@ impl<'c> ByFactors<'c> {
             )
         };
         let of_equation = |factors: Vec<&[NodeId]>| factors.into_iter().map(kernel).collect();
-        exact
-            .with_repeated_factors()
-            .filter_map(of_equation)
-            .collect()
+        exact.factored().filter_map(of_equation).collect()
     }
 }
 

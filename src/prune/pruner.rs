@@ -36,6 +36,8 @@ pub(crate) struct Pruner<'c> {
     check: StopCheck,
     pass_cost: usize,
     patience: u64,
+    /// Whether the search has lasted long enough for the presolver.
+    pub is_presolved: bool,
     tearing: Option<Tearing>,
     /// The last box that survived, with the sides of the defined variables.
     extended: Vec<Interval>,
@@ -62,6 +64,7 @@ impl<'c> Pruner<'c> {
             check: StopCheck::new(setup.stop),
             pass_cost: setup.box_cost(contraction) as usize,
             patience: u64::MAX,
+            is_presolved: false,
             tearing: None,
             extended: Vec::new(),
             before_pass: Vec::new(),
@@ -83,6 +86,7 @@ impl<'c> Pruner<'c> {
         if let Some(presolved) = self.setup.compiled.presolved() {
             *self = Self::of(self.setup, presolved);
         }
+        self.is_presolved = true;
         let is_large =
             self.contraction.sides == domain.len() && domain.len() >= MIN_VARIABLES_TO_TEAR;
         self.tearing = is_large.then(|| Tearing::new(domain.len()));

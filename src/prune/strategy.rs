@@ -35,6 +35,7 @@ pub enum Step {
     Relaxation,
     Shaving,
     Presolving,
+    Symmetry,
 }
 
 /// When contractors are run.

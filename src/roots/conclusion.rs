@@ -23,6 +23,7 @@ impl RootSearch<'_> {
     /// The answer, with no warnings and no time of compiling.
     pub fn into_answer(mut self, limit: Option<Limit>) -> Answer {
         self.frontier.recall_loans();
+        self.frontier.tasks.append(&mut self.plan.findings.mirrored);
         let problem = self.plan.problem;
         let (placed, clusters) = self.roots_and_clusters();
         if let Some(announcer) = &mut self.plan.announcer {

@@ -9,10 +9,8 @@ use super::placement::Conditions;
 use super::problem::Problem;
 use crate::answer::{Reason, Region};
 use crate::compile::Evaluator;
-use crate::exact::Vanishing;
 use crate::interval::{Boxed, Interval};
 use crate::linear::Elimination;
-use crate::precise::Precise;
 
 /// Solutions that stay further apart than this share of their scale are not one multiple root.
 const APART: f64 = 1e-4;
@@ -80,6 +78,12 @@ impl<'p> Diagnoser<'p> {
                 Reason::Precision
             }
             _ if is_spread && self.is_only_noise(hull) => Reason::Precision,
+            // It is the parameter that moves such a root.
+            Decoration::Smooth
+                if is_singular && hull.len() == 1 && self.problem.has_wide_spread() =>
+            {
+                Reason::Singular
+            }
             _ if is_spread => Reason::NotIsolated,
             _ if !hull.is_bounded() => Reason::Unbounded,
             Decoration::Empty | Decoration::Partial => Reason::Undefined,
@@ -149,10 +153,7 @@ impl<'p> Diagnoser<'p> {
         let ([side], Some(exact)) = (hull, self.problem.exact()) else {
             return false;
         };
-        let is_no_solution = |share| {
-            let point = Precise::box_of(&[Interval::point(side.cut_at(share))], exact.bits);
-            point.is_some_and(|it| matches!(exact.vanishing_on(&it, &mut 0), Vanishing::None))
-        };
+        let is_no_solution = |share| exact.rules_out(&[Interval::point(side.cut_at(share))]);
         [0.3, 0.5, 0.7].into_iter().all(is_no_solution)
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Findings {
     pub roots: Vec<Placed>,
     /// Troubled boxes, put off to the next round.
     pub parked: Vec<RootTask>,
+    /// Boxes that hold only images, under a symmetry, of roots in other boxes.
+    pub mirrored: Vec<RootTask>,
     /// Boxes that bisection cannot help.
     pub stuck: Vec<Vec<Interval>>,
 }
@@ -50,6 +52,7 @@ impl Findings {
     pub fn absorb(&mut self, other: &mut Self) {
         self.roots.append(&mut other.roots);
         self.parked.append(&mut other.parked);
+        self.mirrored.append(&mut other.mirrored);
         self.stuck.append(&mut other.stuck);
     }
 }

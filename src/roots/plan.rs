@@ -131,7 +131,11 @@ impl<'p> Plan for RootPlan<'p> {
             let failed = self.prove_saved_roots(&self.problem.stop.only_on_request());
             reopen(frontier, failed);
         }
-        let is_done = frontier.is_empty() && self.saved_roots.is_empty();
+        let is_searched = frontier.is_empty() && self.saved_roots.is_empty();
+        if is_searched && !self.findings.mirrored.is_empty() {
+            self.unfold(frontier, policy);
+        }
+        let is_done = is_searched && frontier.is_empty() && self.findings.mirrored.is_empty();
         match self.limit(is_done, policy.prover()) {
             Some(limit) => Review::Stopped(limit),
             None if is_done => Review::Finished,

@@ -1,11 +1,12 @@
 //! One search's fixed data: a compiled system with checked options.
 
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use allroots_codegen::Decoration;
 
 use super::choices::{DEFAULT_MAX_ROOTS, RootChoices};
+use super::mirror::Mirror;
 use super::tails::Tails;
 use crate::base::{Error, Stop};
 use crate::certify::Isolator;
@@ -13,16 +14,15 @@ use crate::compile::{Compiled, Edge};
 use crate::exact::ExactSystem;
 use crate::interval::{Boxed, Interval, check_floating_point_mode};
 use crate::parameters::{Binding, ParameterSettings};
-use crate::prune::{Propagator, Pruner, Setup};
+use crate::prune::{Propagator, Pruner, Setup, Step};
 use crate::search::{Controls, Space};
 use crate::system::{Bounds, System};
 
-/// Work on a box may pass the time limit by this much, so that a search in short slices still
-/// finishes its boxes.
-const GRACE: Duration = Duration::from_millis(100);
-
 /// Interval parameters are thin if none is wider than this share of the largest.
 const THIN: f64 = 1e-12;
+
+/// Rounding around a multiple root seldom hides the signs on a box of this extent.
+const WIDE: f64 = 1e-2;
 
 /// A system is not taken to multiprecision if one box of it would cost more products than this.
 const MAX_EXACT_EFFORT: usize = 40_000;
@@ -69,6 +69,7 @@ pub(crate) struct Problem<'s> {
     /// The best decoration that any box can have with these parameters.
     pub best_decoration: Decoration,
     factorization: OnceLock<Option<ExactSystem>>,
+    mirror: OnceLock<Option<Mirror>>,
 }
 
 impl<'s> Problem<'s> {
@@ -120,10 +121,11 @@ impl<'s> Problem<'s> {
             tails: Tails::new(&reach),
             max_roots: choices.max_roots.unwrap_or(DEFAULT_MAX_ROOTS),
             began,
-            overdue: stop.later_by(GRACE),
+            overdue: stop.with_grace(),
             stop,
             best_decoration,
             factorization: OnceLock::new(),
+            mirror: OnceLock::new(),
         })
     }
 
@@ -150,6 +152,13 @@ impl<'s> Problem<'s> {
             Start::WholeDomain => vec![self.space.domain.clone()],
             Start::Cover(boxes) => boxes.clone(),
         }
+    }
+
+    /// The system's symmetry, which is sought when first wanted.
+    pub(super) fn mirror(&self) -> Option<&Mirror> {
+        let is_wanted = !self.choices.omitted.contains(&Step::Symmetry);
+        let find = || Mirror::new(self.system, self.compiled, &self.parameters);
+        is_wanted.then(|| self.mirror.get_or_init(find).as_ref())?
     }
 
     /// The equations in exact arithmetic, made when first wanted. It is `None` if the system is too
@@ -179,11 +188,34 @@ impl<'s> Problem<'s> {
         })
     }
 
-    /// Whether the retry is the better tool for a troubled box: doubles overflow on it, or the
+    /// Whether rounding hides an equation's sign at points all across a wide box, though none of them
+    /// is a solution.
+    pub fn drowns_on(&self, domain: &[Interval]) -> bool {
+        let mut evaluator = self.compiled.evaluator(&self.parameters);
+        let mut is_drowned = |share: f64, exact: &ExactSystem| {
+            let point = Vec::from_iter(domain.iter().map(|it| Interval::point(it.cut_at(share))));
+            evaluator
+                .over_box(&point)
+                .values
+                .iter()
+                .any(|it| it.contains(0.0) && it.width() > 0.0)
+                && exact.rules_out(&point)
+        };
+        self.space.extent(domain) > WIDE
+            && (self.exact()).is_some_and(|exact| {
+                [0.382, 0.5, 0.707]
+                    .into_iter()
+                    .all(|it| is_drowned(it, exact))
+            })
+    }
+
+    /// Whether the retry is the better tool for a troubled box: doubles overflow or drown on it, or the
     /// equation is a polynomial in the only variable.
     pub fn is_beyond_doubles(&self, domain: &[Interval]) -> bool {
         let suits = |exact: &ExactSystem| {
-            (domain.len() == 1 && exact.has_a_polynomial()) || self.overflows_on(domain)
+            (domain.len() == 1 && exact.has_a_polynomial())
+                || self.overflows_on(domain)
+                || self.drowns_on(domain)
         };
         domain.is_bounded() && self.exact().is_some_and(suits)
     }

@@ -27,6 +27,14 @@ impl Policy<Trouble> for Pruning<'_> {
             return None;
         }
         let pruner = pruner.get_or_insert_with(|| prover.problem.pruner());
+        let mirror = pruner.is_presolved.then(|| prover.problem.mirror());
+        if mirror
+            .flatten()
+            .is_some_and(|it| it.sets_aside(&task.domain))
+        {
+            prover.findings.mirrored.push(task);
+            return None;
+        }
         match pruner.prune(&mut prover.evaluator, &mut task.domain) {
             Err(NoRoot) => return None,
             Ok(_) if prover.is_settled_by_a_recent_proof(&task.domain) => return None,

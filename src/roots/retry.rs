@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use allroots_codegen::Decoration;
 use rustc_hash::FxHashSet;
 
 use super::clusters::Cluster;
@@ -9,6 +10,7 @@ use super::findings::Findings;
 use super::placement::Conditions;
 use super::problem::Problem;
 use crate::certify::{Certified, Isolator, Verdict};
+use crate::compile::Evaluator;
 use crate::exact::{ExactSystem, SimpleNumber};
 use crate::interval::{Boxed, Interval};
 
@@ -22,8 +24,8 @@ const EFFORT_IN_ALL: usize = 2 * EFFORT_PER_REGION;
 /// Each region that is settled, and each root that is proved, earns this much more.
 const REWARD: usize = EFFORT_PER_REGION;
 
-/// A region on which doubles overflow may be wide, and is seldom hopeless, so it gets this much more.
-/// That is divided by the number of variables, with which hope falls.
+/// A region on which doubles overflow or drown may be wide, and is seldom hopeless, so it gets this much
+/// more. That is divided by the number of variables, with which hope falls.
 const EFFORT_FOR_OVERFLOW: usize = 20 * EFFORT_PER_REGION;
 
 /// So many exact points of a region may fail their proofs, as all on a curve of solutions do.
@@ -55,6 +57,7 @@ pub(super) fn retry(
 struct Retry<'p> {
     problem: &'p Problem<'p>,
     exact: &'p ExactSystem,
+    evaluator: Evaluator,
     isolator: Isolator<'p>,
     conditions: Conditions<'p>,
     findings: &'p mut Findings,
@@ -74,6 +77,7 @@ impl<'p> Retry<'p> {
         Some(Self {
             problem,
             exact,
+            evaluator: problem.compiled.evaluator(&problem.parameters),
             isolator: Isolator::new(exact, &problem.overdue),
             conditions: Conditions::new(problem, &problem.overdue),
             findings,
@@ -92,7 +96,7 @@ impl<'p> Retry<'p> {
         }
         self.region_limit = self.isolator.effort() + EFFORT_PER_REGION;
         (self.tried, self.failures, self.at_points) = Default::default();
-        if self.problem.overflows_on(&cluster.hull) {
+        if self.problem.overflows_on(&cluster.hull) || self.problem.drowns_on(&cluster.hull) {
             self.allow(EFFORT_FOR_OVERFLOW / cluster.hull.len());
         }
         let known = self.findings.roots.len();
@@ -142,7 +146,7 @@ impl<'p> Retry<'p> {
             match (self.examine(&domain, inflations), widest) {
                 (Verdict::NoSolution, _) => {}
                 (Verdict::AtMost(proof), _) => self.keep(proof, &domain),
-                _ if self.prove_exact_points(&domain) => {}
+                _ if self.is_a_mere_pole(&domain) || self.prove_exact_points(&domain) => {}
                 (Verdict::Irregular | Verdict::Open { .. }, None) => left.push(domain),
                 (Verdict::Irregular, Some(j)) => queue.extend(halves(domain, j)),
                 (Verdict::Open { rest, .. }, Some(j))
@@ -161,6 +165,11 @@ impl<'p> Retry<'p> {
         self.at_points.iter().any(|proof| proof.is_alone_in(domain))
     }
 
+    fn is_a_mere_pole(&mut self, domain: &[Interval]) -> bool {
+        self.evaluator.over_box(domain).decoration <= Decoration::Partial
+            && self.isolator.has_only_a_false_zero(domain)
+    }
+
     /// Proves the roots at simple points of the box, and says whether that settles it.
     fn prove_exact_points(&mut self, domain: &[Interval]) -> bool {
         if self.failures >= MAX_FAILED_POINTS {
@@ -170,6 +179,7 @@ impl<'p> Retry<'p> {
             .exact
             .likely_roots(domain, |it| self.tried.insert(it.to_vec()))
         {
+            let is_forbidden = self.exact.forbids(&point, &self.problem.overdue);
             let Some(proof) = self.isolator.prove_at(point, domain) else {
                 self.failures += 1;
                 break;
@@ -177,7 +187,9 @@ impl<'p> Retry<'p> {
             // It is kept even from just outside the box, as its region will not be searched again.
             let enclosure = proof.enclosure().to_vec();
             self.at_points.push(proof.clone());
-            self.keep(proof, &enclosure);
+            if !is_forbidden {
+                self.keep(proof, &enclosure);
+            }
         }
         self.is_settled(domain)
     }
@@ -245,7 +257,7 @@ fn widest_side(domain: &[Interval], hull: &[Interval]) -> Option<usize> {
 
 fn halves(domain: Vec<Interval>, j: usize) -> [Vec<Interval>; 2] {
     let (side, mut halves) = (domain[j], [domain.clone(), domain]);
-    halves[0][j] = Interval::between(side.lo(), side.mid());
-    halves[1][j] = Interval::between(side.mid(), side.hi());
+    halves[0][j] = Interval::between(side.lo(), side.cut_at(0.5));
+    halves[1][j] = Interval::between(side.cut_at(0.5), side.hi());
     halves
 }

@@ -25,7 +25,7 @@ pub(crate) struct Snapshot {
 pub(crate) trait Portable<'p>: Plan<Note = Trouble> + Sized {
     fn problem(&self) -> &'p Problem<'p>;
 
-    /// A snapshot with no frontier.
+    /// A snapshot whose frontier has only the boxes that the plan has set aside.
     fn findings(&self) -> Snapshot;
 
     /// Takes over a snapshot's findings.
@@ -60,11 +60,12 @@ pub(crate) trait Portable<'p>: Plan<Note = Trouble> + Sized {
 
 impl<'p, P: Portable<'p>> Search<'p, P> {
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot {
-            boxes: self.frontier.examined,
-            frontier: self.frontier.open_tasks().cloned().collect(),
-            ..self.plan.findings()
-        }
+        let mut snapshot = self.plan.findings();
+        snapshot.boxes = self.frontier.examined;
+        snapshot
+            .frontier
+            .extend(self.frontier.open_tasks().cloned());
+        snapshot
     }
 
     /// Takes over a snapshot's boxes.
@@ -84,6 +85,7 @@ impl<'p> Portable<'p> for RootPlan<'p> {
         let proved = self.findings.roots.iter();
         let proved = proved.map(|root| root.proof.enclosure().to_vec());
         Snapshot {
+            frontier: self.findings.mirrored.clone(),
             parked: self.findings.parked.clone(),
             roots: self.saved_roots.iter().cloned().chain(proved).collect(),
             stuck: self.findings.stuck.clone(),

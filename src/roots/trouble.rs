@@ -29,8 +29,9 @@ const PROBE_DEPTH: u32 = 12;
 const SMALL: f64 = 1e-3;
 
 /// A box of at most this extent, and share of the domain, is troubled if no root is found near it
-/// though it is not smooth, or a parameter spreads it.
+/// though it is not smooth, or a parameter spreads it; or if a multiple one is within that extent.
 const MINUTE: f64 = 1e-6;
+const CONTACT: f64 = 1e-2;
 
 /// A box of a tail is troubled once its extent is this small, or if the equations overflow on it.
 const THIN: f64 = 0.05;
@@ -87,10 +88,7 @@ impl<'p> TroubleDetector<'p> {
             return false;
         }
         let is_troubled = self.has_lasting_flaw(&mut prover.evaluator, pruner, &task.domain)
-            || match self.zero_near(prover, &task.domain) {
-                Some(zero) => !(prover.certifier).is_near_simple_root(&mut prover.evaluator, &zero),
-                None => self.is_minute(&mut prover.evaluator, &task.domain),
-            };
+            || self.is_by_a_hard_zero(prover, &task.domain);
         if is_troubled {
             // Its factors may end the trouble, and the retry would want them anyway.
             self.problem.exact();
@@ -109,9 +107,23 @@ impl<'p> TroubleDetector<'p> {
                 || is_flawed(evaluator, domain))
     }
 
-    /// Whether the search has gone far deeper than a simple root takes it, with no help from
-    /// Newton's method to be expected. Near zero, such a box may be large for its place.
-    fn is_minute(&self, evaluator: &mut Evaluator, domain: &[Interval]) -> bool {
+    fn is_by_a_hard_zero(&mut self, prover: &mut Prover, domain: &[Interval]) -> bool {
+        // A box beside a multiple root is as hard to rule out as the one that holds it.
+        let around = |&side: &Interval| side + Interval::symmetric(0.5 * side.width());
+        let mut zero = self.zero_in(prover, &Vec::from_iter(domain.iter().map(around)));
+        if zero.is_none() && self.is_minute(domain) {
+            if self.problem.has_spread() || is_flawed(&mut prover.evaluator, domain) {
+                return true;
+            }
+            // Curves that touch closely run side by side for very many such boxes.
+            zero = self.zero_in(prover, &self.problem.space.padded(domain, CONTACT));
+        }
+        zero.is_some_and(|it| !(prover.certifier).is_near_simple_root(&mut prover.evaluator, &it))
+    }
+
+    /// Whether the search has gone far deeper than a simple root takes it. Near zero, such a box
+    /// may be large for its place.
+    fn is_minute(&self, domain: &[Interval]) -> bool {
         let is_narrow =
             |side: &Interval| side.width() > 0.0 && side.width() <= SMALL * side.mignitude();
         let space = &self.problem.space;
@@ -120,17 +132,11 @@ impl<'p> TroubleDetector<'p> {
         space.extent(domain) <= MINUTE
             && domain.iter().zip(&space.domain).all(is_deep)
             && domain.iter().any(is_narrow)
-            && (self.problem.has_spread() || is_flawed(evaluator, domain))
     }
 
-    fn zero_near(&mut self, prover: &mut Prover, domain: &[Interval]) -> Option<Vec<f64>> {
-        // A box beside a multiple root is as hard to rule out as the one that holds it.
-        let around = |&side: &Interval| side + Interval::symmetric(0.5 * side.width());
-        let around: Vec<_> = domain.iter().map(around).collect();
+    fn zero_in(&mut self, prover: &mut Prover, domain: &[Interval]) -> Option<Vec<f64>> {
         let start: Vec<_> = domain.iter().map(|side| side.cut_at(0.5)).collect();
-        let zero = self
-            .descent
-            .find_zero(&mut prover.evaluator, &around, &start)?;
+        let zero = (self.descent).find_zero(&mut prover.evaluator, domain, &start)?;
         // Bisection soon parts the box from a zero that plainly fails a side condition.
         let spot = Vec::from_iter(zero.iter().copied().map(Interval::point));
         let spot = self.problem.space.padded(&spot, SMALL);

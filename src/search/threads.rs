@@ -112,6 +112,15 @@ struct Crew<'c, Note> {
 
 impl<Note> Crew<'_, Note> {
     fn run(&self, policy: &mut (impl Policy<Note> + ?Sized), stack: &mut impl Stack<Task<Note>>) {
+        let overdue = self.pause.stop.with_grace();
+        overdue.govern(|| self.work_through(policy, stack));
+    }
+
+    fn work_through(
+        &self,
+        policy: &mut (impl Policy<Note> + ?Sized),
+        stack: &mut impl Stack<Task<Note>>,
+    ) {
         let (pause, mut examined) = (self.pause, 0);
         while let Some(task) = stack.pop().or_else(|| self.steal(pause.at)) {
             examined += 1;

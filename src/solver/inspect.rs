@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::compiled::Solver;
 use crate::compile::Program;
+use crate::roots::{Mirror, Model};
 use crate::syntax::print_expressions;
 use crate::system::{Domain, Variable};
 
@@ -15,7 +16,7 @@ impl Solver {
             "# System\n{}\n# Equations and Jacobian\n{}\n# Presolved, if the search lasts\n{}",
             self.model.system,
             self.jacobian(),
-            self.rewriting()
+            self.presolved()
         );
         for (name, program) in self.programs() {
             let (steps, ir) = (program.steps(), program.kernel.ir());
@@ -45,10 +46,28 @@ impl Solver {
         print_expressions(&draft, &lines)
     }
 
-    fn rewriting(&self) -> String {
-        let Some(rewriting) = self.model.compiled.rewriting() else {
-            return "nothing was found\n".to_owned();
-        };
+    fn presolved(&self) -> String {
+        let Model {
+            system,
+            compiled,
+            declared,
+            ..
+        } = &self.model;
+        let parameters = Vec::from_iter(declared.iter().map(|it| it.range));
+        let mut text = self.rewriting().unwrap_or_default();
+        if let Some(Mirror { symmetry, .. }) = Mirror::new(system, compiled, &parameters) {
+            for generator in symmetry.describe(system.parts()) {
+                _ = writeln!(text, "symmetric under {generator}");
+            }
+        }
+        match text.is_empty() {
+            true => "nothing was found\n".to_owned(),
+            false => text,
+        }
+    }
+
+    fn rewriting(&self) -> Option<String> {
+        let rewriting = self.model.compiled.rewriting()?;
         let mut draft = self.model.system.parts().clone();
         let linear = rewriting
             .eliminated
@@ -79,7 +98,7 @@ impl Solver {
         if !linear.is_empty() {
             _ = writeln!(text, "not bisected, as they occur linearly: {linear}");
         }
-        text
+        Some(text)
     }
 
     fn programs(&self) -> impl Iterator<Item = (&str, &Program)> {

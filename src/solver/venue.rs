@@ -34,6 +34,8 @@ impl<'a> Venue<'a> {
         #[cfg(feature = "mpi")]
         if let Some(job) = self.job {
             options.controls.threads.get_or_insert(job.cores());
+            // A report could not tell the boxes that were set aside from those still to be lent.
+            options.choices.omitted.push(crate::prune::Step::Symmetry);
             options.choices.listener.take_if(|_| job.rank() != 0);
         }
         if let Some(checkpoint) = self.checkpoint {

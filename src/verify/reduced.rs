@@ -37,7 +37,8 @@ pub(super) fn reduced(
         match exact.vanishing_on(&bounds, &mut 0) {
             Vanishing::None => return Err(Flaw::NoSolution),
             Vanishing::OneEach(factors, multiplicity)
-                if factors.len() == bounds.len() && exact.is_defined_on(&bounds) =>
+                if factors.len() == bounds.len()
+                    && exact.is_defined_at_zeros(&factors, &bounds) =>
             {
                 (factors, multiplicity)
             }

@@ -289,3 +289,58 @@ fn surplus_equation_with_ever_longer_weights_is_given_up() {
     );
     assert_eq!(answer.roots().len() + answer.undecided().len(), 1);
 }
+
+#[test]
+fn curves_in_close_contact_meet_in_one_root() {
+    for (second, order) in [("x^2 + x^4", 4), ("sin(x)^2", 4), ("x^2 + x^5", 5)] {
+        let text = format!("var x, y in [-1, 1]; y = x^2; y = {second}");
+        assert_finished(&text, &[[0.0; 2]], &[Some(order)]);
+    }
+}
+
+#[test]
+fn pole_of_two_divisors_is_no_region() {
+    assert_no_root("var x in [-1, 1]; 1/sin(x) = 2/x");
+    assert_root_count("var x in [0, 9]; coth(x) = 2/x", 1);
+    assert_root_count("var x in [-3, 3]; tan(x) - tan(3*x) = 1", 2);
+    assert_roots(
+        "var x, y in [-3, 3]; 1/x - 1/y = 1; x = 2*y",
+        &[[-1.0, -0.5]],
+    );
+    // The numerator's zero is beside the pole, and not on it.
+    assert_roots("var x in [-1, 1]; 1/x = 1e-30/x^2", &[[1e-30]]);
+    let in_a_branch = solve("var x in [-1, 1]; if(x < -0.5, 1/x, sin(x)^2) = 0");
+    assert!(is_accounted_for(&in_a_branch, &[0.0]));
+}
+
+#[test]
+fn root_at_the_edge_of_a_half_power_is_proved() {
+    for power in ["x^(1/2)", "x^1.5"] {
+        let text = format!("var x in [0, 2]; {power} = x");
+        assert_finished(&text, &[[0.0], [1.0]], &[None, Some(1)]);
+    }
+    let text = "var x in [-2, 2]; sqrt(2 - x^2) = 0";
+    assert_finished(text, &[[-SQRT_2], [SQRT_2]], &[None; 2]);
+}
+
+#[test]
+fn zero_of_a_factor_is_no_root_where_a_power_is_undefined() {
+    for equation in ["x^x = 0", "abs(x)^x = 0", "x*exp((x - 1e-400)^(x + 2)) = 0"] {
+        let answer = solve(&format!("var x in [-1, 1]; {equation}"));
+        assert!(answer.roots().is_empty(), "{equation}: {answer}");
+    }
+}
+
+#[test]
+fn exact_point_on_a_strict_edge_is_no_root() {
+    assert_no_root("var x in [0, 3]; sin(x) = 1; x < pi/2");
+    assert_root_count("var x in [0, 3]; sin(x) = 1; x <= pi/2", 1);
+    assert_root_count("var x in [0, 3]; sin(x) = 1; x < pi/2 + 1e-40", 1);
+}
+
+#[test]
+fn overflow_is_cleared_however_far_it_goes() {
+    for end in ["1e12", "inf"] {
+        assert_root_count(&format!("var x in [1, {end}]; sinh(x)/cosh(x) = 0.9"), 1);
+    }
+}

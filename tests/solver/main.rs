@@ -13,5 +13,6 @@ mod proofs;
 mod special;
 mod spread;
 mod support;
+mod symmetry;
 mod trouble;
 mod unbounded;

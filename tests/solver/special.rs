@@ -21,6 +21,19 @@ fn tail_that_underflows_has_no_zero() {
 }
 
 #[test]
+fn limit_that_doubles_round_to_is_not_reached() {
+    assert_no_root("var x in [0, 30]; erf(x) = 1");
+    assert_no_root("var x in [0, 50]; normcdf(x) = 1");
+}
+
+#[test]
+fn zero_of_a_bessel_function_at_the_origin_is_proved() {
+    assert_root_count("var x in [0, 20]; besselj(2.3, x) = 0", 6);
+    assert_root_count("var x in [-30, 30]; besselj(20, x) = 0", 5);
+    assert_root_count("var x in [0, 9]; besseli(0.5, x) = 0", 1);
+}
+
+#[test]
 fn roots_between_poles_are_proved() {
     assert_root_count("var x in [-2.9, 5]; digamma(x) = 0", 4);
     assert_root_count("var x in [-2, 5]; gamma(x) = 3", 4);

@@ -67,6 +67,17 @@ impl<'s> Isolator<'s> {
         })
     }
 
+    /// Whether the factors' one zero in the box is at a pole, where a common denominator put it.
+    pub fn has_only_a_false_zero(&mut self, domain: &[Interval]) -> bool {
+        let sides = Precise::box_of(domain, self.system.bits);
+        match sides.map(|it| self.system.vanishing_on(&it, &mut self.effort)) {
+            Some(Vanishing::OneEach(factors, _)) => self
+                .system
+                .has_only_a_false_zero(&factors, domain, self.stop),
+            _ => false,
+        }
+    }
+
     /// If Krawczyk's operator maps a box into its interior, the box holds exactly one solution
     /// (Neumaier, *Interval Methods for Systems of Equations*, section 5.1). It is applied to the
     /// one factor of each equation that can be zero there.
@@ -124,7 +135,9 @@ impl<'s> Isolator<'s> {
         let enclosure =
             in_doubles(&refiner.refined(fine_image, |x| in_doubles(x).into_iter().all(is_tight)));
         // A zero of a factor is a solution only where the whole equation is defined.
-        match Precise::box_of(&enclosure, system.bits).is_some_and(|it| system.is_defined_on(&it)) {
+        match Precise::box_of(&enclosure, system.bits)
+            .is_some_and(|it| system.is_defined_at_zeros(&factors, &it))
+        {
             true => Verdict::AtMost(Certified {
                 enclosure,
                 region,

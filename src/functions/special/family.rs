@@ -88,6 +88,15 @@ impl Family {
         }
     }
 
+    /// Whether `value` is a limit other than zero that it never reaches, though doubles round to it.
+    pub fn only_tends_to(self, value: Interval) -> bool {
+        match self {
+            Self::Error(ErrorFunction::Erf) => value == Interval::ONE || value == -Interval::ONE,
+            Self::Error(ErrorFunction::Erfc) => value == Interval::point(2.0),
+            _ => false,
+        }
+    }
+
     /// Its range, if it is defined on all of `x` and of a size that can be held.
     pub fn over(self, order: &Precise, x: &Precise) -> Option<Precise> {
         let n = || derivative(as_integer(order));

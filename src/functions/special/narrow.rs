@@ -21,9 +21,15 @@ pub(super) fn narrowed(
 ) -> Option<Interval> {
     let is_excluded = |part: Interval| match family.range(order, part).intersection(allowed) {
         Some(Interval::ZERO) => family.has_no_zero(order, part),
-        Some(_) => false,
+        Some(value) => family.only_tends_to(value),
         None => true,
     };
+    // Closing in on a zero at the origin by bisection would make pieces at every scale.
+    let least = Interval::symmetric(0_f64.next_up());
+    let beside = Interval::between(least.hi(), x.magnitude().max(least.hi()));
+    if allowed == Interval::ZERO && x.lo() == 0.0 && family.has_no_zero(order, beside) {
+        return x.intersection(least).filter(|&it| !is_excluded(it));
+    }
     if is_excluded(x) {
         return None;
     } else if family.range(order, x).is_within(allowed) {

@@ -100,11 +100,13 @@ fn turned(order: Interval) -> [Interval; 2] {
         static OWN: RefCell<FxHashMap<[u64; 2], Arc<[Interval; 2]>>> = RefCell::default();
     }
     static KNOWN: Cache<[u64; 2], [Interval; 2]> = Cache::new(&OWN);
+    let any = [Interval::symmetric(1.0); 2];
     let make = || match Precise::from_doubles(order).and_then(|it| sin_cos_pi(&it)) {
         Some(values) => values.map(|it| it.to_doubles()),
-        None => [Interval::symmetric(1.0); 2],
+        None => any,
     };
-    KNOWN.read([order.lo(), order.hi()].map(f64::to_bits), make, |it| *it)
+    let key = [order.lo(), order.hi()].map(f64::to_bits);
+    KNOWN.read(key, make, |it| *it).unwrap_or(any)
 }
 
 /// One function, of an order that is not negative.

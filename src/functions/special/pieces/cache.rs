@@ -7,6 +7,8 @@ use std::thread::LocalKey;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::base::Stop;
+
 /// A table is emptied when it has this many entries. So many pieces take about 10 MB.
 const CAPACITY: usize = 1 << 14;
 
@@ -24,20 +26,23 @@ impl<K: Copy + Eq + Hash, V> Cache<K, V> {
         Self { own, shared }
     }
 
-    /// Reads the value of `key`. What `make` gives must depend on the key alone.
-    pub fn read<R>(&self, key: K, make: impl FnOnce() -> V, read: impl Fn(&V) -> R) -> R {
+    /// Reads the value of `key`. What `make` gives must depend on the key alone. It is `None` if
+    /// that is yet to be made, and the thread is to stop.
+    pub fn read<R>(&self, key: K, make: impl FnOnce() -> V, read: impl Fn(&V) -> R) -> Option<R> {
         if let Some(result) = self.own.with_borrow(|own| own.get(&key).map(|it| read(it))) {
-            return result;
+            return Some(result);
         }
         let shared = || self.shared.lock().unwrap_or_else(PoisonError::into_inner);
         let known = shared().get(&key).cloned();
-        let value = known.unwrap_or_else(|| {
-            let value = Arc::new(make());
+        let value = known.or_else(|| {
+            // A value is not kept if a stop may have cut a part of its making short.
+            let value = (!Stop::is_due_here()).then(make);
+            let value = Arc::new(value.filter(|_| !Stop::is_due_here())?);
             keep(&mut shared(), key, &value);
-            value
-        });
+            Some(value)
+        })?;
         self.own.with_borrow_mut(|own| keep(own, key, &value));
-        read(&value)
+        Some(read(&value))
     }
 }
 

@@ -136,7 +136,7 @@ impl Cell {
         let place = [self.centre, self.radius].map(f64::to_bits);
         let key = (TypeId::of::<F>(), function.identity(), place);
         let make = || Piece::new(self.taylor(function)?);
-        PIECES.read(key, make, |piece| piece.as_ref().map(&read))
+        PIECES.read(key, make, |piece| piece.as_ref().map(&read))?
     }
 
     fn taylor(self, function: impl Analytic) -> Option<Taylor> {
