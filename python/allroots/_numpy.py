@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from ._cases import as_number, clip
 from ._formulas import NORMALISED_SINC, SCIPY
-from ._traced import call, choose
-from ._ufuncs import REPLACEMENTS, clip, elementwise, numpys_own, wrapped
+from ._traced import Traced, call, choose
+from ._ufuncs import REPLACEMENTS, elementwise, numpys_own, wrapped
 
 
 def install() -> None:
@@ -21,6 +23,8 @@ def install() -> None:
             np.select: _select,
             np.piecewise: _piecewise,
             np.clip: _clip,
+            np.interp: _interp,
+            np.linspace: _linspace,
             np.nan_to_num: _nan_to_num,
             np.round: _round,
             np.around: _round,
@@ -77,6 +81,57 @@ def _clip(
         return result
     out[...] = result
     return out
+
+
+def _interp(
+    x: Any, xp: Any, fp: Any, left: Any = None, right: Any = None, period: Any = None
+) -> Any:
+    """A sum of ramps, whose slopes are exact for the table's decimals."""
+    if period is not None or any(isinstance(it, Traced) for t in (xp, fp) for it in _array(t).flat):
+        raise TypeError("`interp` needs a table of constants, and no `period`")
+    # NumPy's own checks the shapes.
+    xp, fp = np.asarray(xp, dtype=float), np.array(np.asarray(fp).tolist())
+    np.interp(0.0, xp, fp)
+    if np.iscomplexobj(fp) or not np.isfinite([xp, fp]).all() or (np.diff(xp) <= 0).any():
+        raise TypeError("`interp` needs a finite real table whose `xp` strictly increases")
+    knots, heights = ([Fraction(repr(float(it))) for it in column] for column in (xp, fp))
+    table = list(zip(knots, heights, strict=True))
+
+    def value(t: Any) -> Any:
+        if isinstance(t, Traced):
+            ramps = [
+                (clip(t, x0, x1) - x0) * ((y1 - y0) / (x1 - x0))
+                for (x0, y0), (x1, y1) in pairwise(table)
+            ]
+            result = sum(ramps or [t * 0]) + heights[0]
+        else:
+            result = np.interp(float(t), xp, fp)
+        result = result if left is None else choose(t < float(xp[0]), as_number(left), result)
+        return result if right is None else choose(t > float(xp[-1]), as_number(right), result)
+
+    return elementwise(value, x)
+
+
+def _linspace(
+    start: Any,
+    stop: Any,
+    num: int = 50,
+    endpoint: bool = True,
+    retstep: bool = False,
+    dtype: Any = None,
+    axis: int = 0,
+) -> Any:
+    count = len(np.linspace(0, 1, num))
+    parts = count - 1 if endpoint else count
+    if dtype not in (None, float, np.float64) or count == 0 or (retstep and parts == 0):
+        raise TypeError("`linspace` needs floats, and enough points")
+    start, stop = elementwise(as_number, start), elementwise(as_number, stop)
+    step = (stop - start) / max(parts, 1)
+    points = [step * index + start for index in range(count)]
+    if endpoint and count > 1:
+        points[-1] = elementwise(lambda end, _: end, stop, step)
+    result = wrapped(np.stack([np.asarray(it, dtype=object) for it in points], axis=axis))
+    return (result, step) if retstep else result
 
 
 def _nan_to_num(*_: Any, **__: Any) -> Any:

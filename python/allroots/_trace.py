@@ -106,6 +106,10 @@ class Trace:
             return self.constant(float(number))
         return self.add((self.text(number), ()))
 
+    def step(self, index: int) -> Step | None:
+        """The step that gave a value, or None for an input."""
+        return None if index < self._inputs else self.steps[index - self._inputs]
+
     def text(self, number: object) -> str:
         """A constant as an operand in a formula."""
         if self._allows_complex and is_complex(number):

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from ._cases import as_number, clip, copysign, maximum, minimum, times_log
 from ._formulas import AIRY, NUMPY, SCIPY
 from ._trace import Line
-from ._traced import SCALARS, Condition, Traced, call, choose, is_truth, record
+from ._traced import SCALARS, Condition, Traced, call, choose, record
 
 #: NumPy's functions whose own code cannot be traced, and what stands in for each.
 REPLACEMENTS: dict[Callable[..., Any], Callable[..., Any]] = {}
@@ -84,24 +85,6 @@ def _inverse(value: Any) -> Any:
     return ~_truth(value) if isinstance(value, Traced) else not value
 
 
-def _as_number(value: Any) -> Any:
-    return 1 * value if is_truth(value) else value
-
-
-def _extreme(ufunc: np.ufunc, on_truths: Callable[..., Any], a: Any, b: Any) -> Any:
-    if is_truth(a) and is_truth(b):
-        return on_truths(a, b)
-    return call(NUMPY[ufunc.__name__], ufunc, a, b)
-
-
-def clip(x: Any, lower: Any, upper: Any) -> Any:
-    if isinstance(lower, Traced) or lower not in (None, -np.inf):
-        x = call(NUMPY["maximum"], max, x, lower)
-    if isinstance(upper, Traced) or upper not in (None, np.inf):
-        x = call(NUMPY["minimum"], min, x, upper)
-    return x
-
-
 def _airy(on_constants: np.ufunc, x: Any) -> Any:
     if not isinstance(x, Traced):
         return on_constants(x)
@@ -128,9 +111,12 @@ _RULES: dict[str, Callable[..., Any]] = {
     "heaviside": lambda x, at_zero: choose(x < 0, 0, choose(x > 0, 1, at_zero)),
     "clip": clip,
     "absolute": abs,
-    "maximum": partial(_extreme, np.maximum, operator.or_),
-    "minimum": partial(_extreme, np.minimum, operator.and_),
+    "maximum": maximum,
+    "minimum": minimum,
+    "copysign": copysign,
 }
+
+_TIMES_LOG = {"xlogy": "a*log(b)", "xlog1py": "a*log1p(b)"}
 
 
 def _rule(ufunc: np.ufunc) -> Callable[..., Any] | None:
@@ -144,6 +130,8 @@ def _rule(ufunc: np.ufunc) -> Callable[..., Any] | None:
     if getattr(sys.modules.get("scipy.special._ufuncs"), name, None) is ufunc:
         if name == "airy":
             return partial(_airy, ufunc)
+        if name in _TIMES_LOG:
+            return partial(times_log, ufunc, _TIMES_LOG[name])
         if name in SCIPY:
             return partial(call, SCIPY[name], ufunc)
     return None
@@ -170,7 +158,7 @@ def _apply_ufunc(ufunc: np.ufunc, method: str, inputs: Any, options: dict[str, A
             return getattr(ufunc, method)(*(it.astype(float) for it in operands), **options)
     if ufunc is np.add and method in ("reduce", "accumulate"):
         # Unlike `+`, NumPy's sums count the conditions that hold.
-        operands[0] = _plain(elementwise(_as_number, operands[0]))
+        operands[0] = _plain(elementwise(as_number, operands[0]))
     if method in ("at", "reduceat"):
         operands[:2] = np.asarray(inputs[0]), inputs[1]
     return wrapped(getattr(on_objects, method)(*operands, **options))

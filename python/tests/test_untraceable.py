@@ -82,7 +82,13 @@ FORMS = [
     (lambda x: np.asarray(x, dtype=float), TWO, "dtype=float"),  # here
     (lambda x: np.sort(x), TWO, "a branch"),  # here
     (lambda x: np.maximum(np.array([x[0], x[1]]), 0), TWO, "np.hstack"),  # here
-    (lambda x: np.interp(x, [0, 1], [0, 1]), ONE, "cannot be"),  # here
+    (lambda x: np.interp(x, [1, 0], [0, 1]), ONE, "strictly increases"),  # here
+    (lambda x: np.interp(0.5, [0, 1], x), TWO, "table of constants"),  # here
+    (lambda x: np.interp(x, [0, 1], [0, 1], period=2), ONE, "no `period`"),  # here
+    (lambda x: np.copysign(1, -x) + 1 + x, ONE, "-0.0"),  # here
+    (lambda x: np.minimum(x, -np.inf), ONE, "inf is not a real number"),  # here
+    (lambda x: np.linspace(0, x, 3, dtype=int)[1], ONE, "needs floats"),  # here
+    (lambda x: special.spherical_jn(1, x), ONE, "`scipy.special`"),  # here
     (lambda x: np.linalg.solve(np.eye(2), x), TWO, "cannot be traced"),  # here
     (lambda x: special.struve(0, x), ONE, "no function `struve`"),  # here
     (lambda x: special.jv(x, 1), ONE, "must be a constant"),  # here
