@@ -2,9 +2,15 @@
 
 from __future__ import annotations
 
+from ._advice import in_python
+
 
 class Error(Exception):
     """The base of this package's exceptions."""
+
+    def __init__(self, *args: object) -> None:
+        # The native module raises these too.
+        super().__init__(*(in_python(it) if isinstance(it, str) else it for it in args))
 
 
 class InputError(Error, ValueError):

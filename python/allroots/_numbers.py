@@ -49,6 +49,10 @@ def range_text(ends: object, owner: str, hint: str = "") -> str:
     pair = tuple(ends) if is_collection(ends) and not is_misread else ()
     if len(pair) != 2:
         raise InputError(f"{ends!r} is not a range: give `{owner}` one such as (0, 1){hint}")
+    if any(end is None for end in pair):
+        raise InputError(
+            f"None is no bound of `{owner}`: for a range with no end, write -np.inf or np.inf"
+        )
     if any(map(is_complex, pair)):
         lower, upper = map(complex, pair)
         real, imaginary = (lower.real, upper.real), (lower.imag, upper.imag)

@@ -6,6 +6,8 @@ import inspect
 import warnings
 from collections.abc import Iterable
 
+from ._advice import in_python
+
 
 class AnswerWarning(UserWarning):
     """A reason to think that an answer is to another question than the one that was meant.
@@ -14,6 +16,7 @@ class AnswerWarning(UserWarning):
     """
 
     def __init__(self, code: str, message: str) -> None:
+        message = in_python(message)
         super().__init__(code, message)
         self.code = code
         self.message = message
