@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -122,17 +123,49 @@ class Arm:
             issue([AnswerWarning(*noticed)])
         return pose
 
-    def ik_each(self, poses: ArrayLike, **options: Unpack[Options]) -> list[Answer]:
+    def ik_each(
+        self, poses: ArrayLike, *, near: ArrayLike | None = None, **options: Unpack[Options]
+    ) -> list[Answer]:
         """`ik` for each of an array of poses, of shape (n, 4, 4), solved side by side.
 
         For `position_only` the shape may be (n, 3). A `timeout` is for all the poses together.
+        `near` is one posture, or one for each pose. With it, or with a `tolerance` of the arm's,
+        the poses are solved in turn.
         """
         matrices = [self._matrix(pose) for pose in _rows(poses, "poses")]
-        found, interruption = self._compiled.solve_each(matrices, prepare({}, options))
-        if interruption is not None:
-            raise interruption
-        answers = [conclude((native, None)) for native in found]
+        search = prepare({}, options)
+        # The native batch takes neither a posture nor a tolerance.
+        if near is None and self._choices.get("tolerance") is None:
+            found, interruption = self._compiled.solve_each(matrices, search)
+            if interruption is not None:
+                raise interruption
+            answers = [conclude((native, None)) for native in found]
+        else:
+            answers = self._in_turn(matrices, self._postures(near, len(matrices)), options)
         issue(list(dict.fromkeys(it for answer in answers for it in answer.warnings)))
+        return answers
+
+    def _postures(self, near: ArrayLike | None, count: int) -> list[Any]:
+        """The posture, or None, for each of so many poses."""
+        if near is None:
+            return [None] * count
+        given, joints = array(near), len(self.joints)
+        if given.shape not in [(joints,), (count, joints)]:
+            raise InputError(
+                f"`near` has the shape {given.shape}: give one posture of {joints} numbers, or "
+                f"one for each pose, in the shape {(count, joints)}"
+            )
+        return [given.tolist()] * count if given.ndim == 1 else list(given.tolist())
+
+    def _in_turn(self, poses: list[Any], postures: list[Any], options: Options) -> list[Answer]:
+        start, timeout, answers = time.monotonic(), options.get("timeout"), []
+        for index, (pose, posture) in enumerate(zip(poses, postures, strict=True)):
+            left = None if timeout is None else max(0, timeout - (time.monotonic() - start))
+            search = prepare({}, options | Options(timeout=left))
+            try:
+                answers.append(conclude(self._compiled.solve(pose, posture, search)))
+            except InputError as error:
+                raise InputError(f"the pose at index {index}: {error}") from None
         return answers
 
     def fk_each(self, postures: ArrayLike) -> Array:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, cast
 
@@ -12,7 +13,7 @@ from . import _native
 from ._bar import watching
 from ._errors import InputError
 from ._names import Name, name_of
-from ._numbers import Value
+from ._numbers import Number, Value, number_text
 from ._search import Options, prepare
 from ._shapes import Curves, Paving, announce
 from ._solver import Solver, is_choice
@@ -28,7 +29,7 @@ def trace(
     domain: Mapping[Name, Range] | Range | None = None,
     *,
     params: Mapping[Name, Value] | None = None,
-    over: tuple[Name, float, float] | None = None,
+    over: tuple[Name, Number, Number] | None = None,
     width: float = math.inf,
     **keywords: Any,
 ) -> Curves:
@@ -43,13 +44,14 @@ def trace(
     Args:
         system: As for `solve`, and so are `domain` and `params`.
         over: A parameter and a range in which it is set free, as the last variable. The folds
-            are then proved, and the roots counted between them.
+            are then proved, and the roots counted between them. An end such as "pi", which no
+            float means, is rounded outward.
         width: The widest side that a box of a curve may have.
         keywords: More of the domain, and the options of `solve` but `digits` and `complex`.
     """
     if over is not None and (isinstance(over, str) or len(over) != 3):
         raise InputError(f"`over` is {over!r}: give a name and two numbers, such as ('a', 0, 1)")
-    freed = None if over is None else (name_of(over[0]), over[1], over[2])
+    freed = None if over is None else _freed(name_of(over[0]), over[1], over[2])
     with _prepared(system, domain, params, keywords) as (arguments, slips):
         native, interruption = _native.Found.trace(*arguments, freed, width)
     curves = Curves(native, slips)
@@ -82,6 +84,26 @@ def pave(
     paving = Paving(native, slips)
     announce(paving, interruption)
     return paving
+
+
+def _freed(name: str, lower: Number, upper: Number) -> tuple[str, float, float]:
+    return name, _outward(lower, name, -math.inf), _outward(upper, name, math.inf)
+
+
+def _outward(end: Number, name: str, side: float) -> float:
+    """The float that means an end, or else one just beyond it. The tracer takes only floats."""
+    text = number_text(end, name)
+    with suppress(ValueError, ArithmeticError):
+        nearest = float(text)
+        if math.isinf(nearest) or Fraction(repr(nearest)) == Fraction(text):
+            return nearest
+    source = f"param _end = {text}\n_x = _end; var _x in [0, 1]".encode(errors="replace")
+    try:
+        lower, upper = _native.System.read(source, "<over>", False).ranges()[-1]
+    except InputError as error:
+        advice = 'give a number, or a constant such as "2*pi"'
+        raise InputError(f"{end!r} is no end for `over`: {advice}") from error
+    return math.nextafter(lower if side < 0 else upper, side)
 
 
 class _Locus(Solver):

@@ -7,10 +7,11 @@ import json
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
-from . import _native
-from ._answer import Stats, read_region, read_root
+from . import _matplotlib, _native
+from ._advice import in_python
+from ._answer import Ax, Stats, read_region, read_root
 from ._arrays import Array, array
 from ._errors import InputError
 from ._names import Name, index_of
@@ -20,7 +21,7 @@ from ._warnings import AnswerWarning, issue
 
 
 class Coverage:
-    """How far a search for curves or a region got. A pickle keeps all but the means to plot."""
+    """How far a search for curves or a region got. A pickle keeps all but the SVG picture."""
 
     status: Literal["complete", "undecided", "stopped"]
     #: What stopped the search: "timeout", "cancelled" or "max-boxes".
@@ -37,7 +38,7 @@ class Coverage:
     def __init__(self, native: _native.Found, slips: tuple[AnswerWarning, ...] = ()) -> None:
         """`slips` are the warnings about the Python arguments."""
         self._native: _native.Found | None = native
-        self._json, self._text = native.json(), native.text()
+        self._json, self._text = native.json(), in_python(native.text())
         saved = json.loads(self._json)
         self.status, self.limit = saved["status"], saved.get("limit")
         self.variables = tuple(saved["variables"])
@@ -62,11 +63,52 @@ class Coverage:
         """What the command prints with `--json`."""
         return self._json
 
-    def plot(self, axes: Axes | None = None) -> Picture:
-        """The picture, projected onto two variables if they are given."""
+    @overload
+    def plot(self, axes: Axes | None = None, *, ax: None = None) -> Picture: ...
+    @overload
+    def plot(self, axes: Axes | None = None, *, ax: Ax) -> Ax: ...
+    def plot(self, axes: Axes | None = None, *, ax: Any = None) -> Any:
+        """The picture, projected onto two variables if they are given.
+
+        With `ax`, it draws on those Matplotlib axes instead, and returns them.
+        """
+        if ax is not None:
+            self._draw(ax, self._plane(axes))
+            return ax
         if self._native is None:
-            raise InputError("this came from a pickle, so it has no picture: plot its arrays")
+            raise InputError("this came from a pickle, so it has no SVG: pass Matplotlib's `ax`")
         return Picture(self._native.svg(axis_names(axes)))
+
+    def _plane(self, axes: Axes | None) -> list[int]:
+        """The places of the horizontal and the vertical variable."""
+        if len(self.variables) < 2:
+            raise InputError("`ax` is a plane, and there is one variable: plot the arrays")
+        if axes is None and len(self.variables) > 2:
+            raise InputError("`ax` is one plane: choose its two names with `axes`")
+        names = axis_names(axes)
+        if names is None:
+            return [1, 0] if "counts" in json.loads(self._json) else [0, 1]
+        for name in set(names) - set(self.variables):
+            raise InputError(f"`{name}` is no axis: choose from {', '.join(self.variables)}")
+        return [self.variables.index(name) for name in names]
+
+    def _draw(self, ax: Any, plane: list[int]) -> None:
+        lines, boxes, folds = self._drawn()
+        boxes |= {
+            "pending": self.pending,
+            "undecided": self._boxes([it.box for it in self.undecided]),
+        }
+        _matplotlib.draw_locus(
+            ax,
+            [self.variables[place] for place in plane],
+            [line[:, plane] for line in lines],
+            {kind: it[:, plane] for kind, it in boxes.items()},
+            folds[:, plane],
+        )
+
+    def _drawn(self) -> tuple[list[Array], dict[str, Array], Array]:
+        """Its lines, its boxes by their kind, and its folds."""
+        raise NotImplementedError
 
     def __repr__(self) -> str:
         return self._text
@@ -125,6 +167,9 @@ class Curves(Coverage):
         arrays = array(entry["points"]), array(line[:-1]), self._boxes(entry["boxes"])
         return Curve(self.variables, entry["closed"], ends, *arrays)
 
+    def _drawn(self) -> tuple[list[Array], dict[str, Array], Array]:
+        return [curve.line for curve in self], {}, self.folds.points
+
     def __iter__(self) -> Iterator[Curve]:
         return iter(self.curves)
 
@@ -147,6 +192,10 @@ class Paving(Coverage):
         none = [[math.nan] * 2] * len(self.variables)
         self.solutions = self._boxes([it.get("solution", none) for it in saved["boundary"]]).mean(2)
         self.volume = float(saved["volume"][0]), float(saved["volume"][1])
+
+    def _drawn(self) -> tuple[list[Array], dict[str, Array], Array]:
+        no_folds = array([], 0, len(self.variables))
+        return [], {"inner": self.inner, "boundary": self.boundary}, no_folds
 
 
 def announce(found: Coverage, interruption: BaseException | None) -> None:

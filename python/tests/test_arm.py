@@ -88,3 +88,21 @@ def test_an_error_names_the_file(urdf):
 def test_an_unknown_option_is_refused(arm):
     with pytest.raises(TypeError, match="no option `timeuot`"):
         arm.ik(np.eye(4), timeuot=1)
+
+
+def test_a_batch_puts_the_nearest_postures_first(checkout):
+    arm = Arm.from_file(checkout / "examples/arm.urdf")
+    postures = np.array([[0.3, -0.4, 0.9, 0.2, 0.7, -1.1], [-0.5, -0.2, 0.6, 0.4, -0.8, 0.3]])
+    poses = arm.fk_each(postures)
+    assert np.allclose([it.postures[0].point for it in arm.ik_each(poses, near=postures)], postures)
+    assert len(arm.ik_each(poses, near=postures[0], timeout=0)) == 2
+    with pytest.raises(InputError, match="one for each pose"):
+        arm.ik_each(poses, near=postures[:1])
+
+
+def test_a_batch_keeps_the_arms_tolerance(checkout):
+    held = {"forearm_roll": 0, "tool_roll": 0}
+    arm = Arm.from_file(checkout / "examples/arm.urdf", fix=held, tolerance=(1e-2, 1e-2))
+    pose = arm.fk([0.3, -0.4, 0.9, 0.7])
+    pose[1, 3] += 3e-3
+    assert arm.ik_each([pose])[0].reach == arm.ik(pose).reach == "reached"

@@ -68,3 +68,26 @@ def test_a_rounded_pi_is_warned_of():
     with pytest.warns(allroots.AnswerWarning):
         curves = allroots.trace("y = sin(x)", x=(0, math.pi), y=(-2, 2))
     assert [it.code for it in curves.warnings] == ["rounded-pi"]
+
+
+@pytest.mark.parametrize(("end", "beyond"), [("pi", math.nextafter(math.pi, 4)), ("2.5", 2.5)])
+def test_a_free_parameter_reaches_an_end_that_is_text(end, beyond):
+    (line,) = allroots.trace("x = a", x=(-9, 9), params={"a": 0}, over=("a", 0, end))
+    assert line.boxes[:, 1].max() >= beyond
+    assert line["a"].max() == pytest.approx(beyond)
+
+
+def test_curves_and_pavings_are_drawn_on_matplotlibs_axes():
+    from matplotlib.figure import Figure
+
+    left, right = Figure().subplots(1, 2)
+    diagram = allroots.trace("x^3 - 3*x = a", x=(-9, 9), params={"a": 0}, over=("a", -5, 5))
+    assert diagram.plot(ax=left) is left
+    assert left.get_legend_handles_labels()[1] == ["proved curve", "proved fold"]
+    assert (left.get_xlabel(), left.lines[0].get_xdata().max()) == ("a", pytest.approx(5))
+    oval = allroots.pave("x^2 + y^2/4 <= 1", x=(-3, 3), y=(-3, 3), width=0.2)
+    pickle.loads(pickle.dumps(oval)).plot(("y", "x"), ax=right)
+    assert [it.get_label() for it in right.collections] == ["inner", "boundary"]
+    assert right.get_xlim()[1] > 2 > right.get_ylim()[1] > 1
+    circle = allroots.trace("x^2 + y^2 = 1", x=(-2, 2), y=(-2, 2))
+    assert circle.plot(ax=left).get_xlabel() == "x"
