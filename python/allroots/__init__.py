@@ -20,7 +20,8 @@ from ._postures import Miss, Posture
 from ._roots import Region, Root, Roots
 from ._search import Progress
 from ._shapes import Curve, Curves, Paving
-from ._solver import Solver, solve
+from ._solve import solve
+from ._solver import Solver
 from ._source import ANGLE
 from ._sweep import Sweep, SweepRoots
 from ._warnings import AnswerWarning

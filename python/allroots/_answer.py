@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import Any, Literal, Protocol, TypeVar, cast, overload
 
 from . import _native
+from ._advice import in_python
 from ._arrays import Array, array
 from ._complex import joined, whole_names
 from ._errors import Error, InputError
@@ -22,14 +23,6 @@ from ._warnings import AnswerWarning, issue
 
 #: Of a longer text, a prompt or a notebook shows only the first and the last lines.
 _MAX_LINES = 60
-
-#: The library's text advises the command's flags.
-_KEYWORDS = {
-    "raise --timeout": "raise `timeout`",
-    "raise --max-roots": "raise `max_roots`",
-    "raise --min-width": "raise `min_width`",
-    "which --json and --csv list": "which `pending` lists",
-}
 
 #: Matplotlib's `Axes`.
 Ax = TypeVar("Ax")
@@ -61,6 +54,7 @@ class IncompleteError(Error):
 class Origin(Protocol):
     """The search that gave an answer, from which that can be drawn or checked."""
 
+    def no_roots(self) -> Roots: ...
     def plot(self, answers: Iterable[Answer], swept: str | None, axes: Axes | None) -> Picture: ...
     def draw(
         self, ax: Ax, answers: Iterable[Answer], swept: str | None, axes: Axes | None
@@ -273,10 +267,7 @@ class Answer:
 
     @cached_property
     def _text(self) -> str:
-        text = self._native.text()
-        for flags, keywords in _KEYWORDS.items():
-            text = text.replace(flags, keywords)
-        return text
+        return in_python(self._native.text())
 
     def __str__(self) -> str:
         banner = (

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._errors import InputError
-from ._names import is_free, is_sympy
+from ._names import is_free, is_sympy, name_of
 from ._numbers import is_collection
 
 _Parameter = inspect.Parameter
@@ -96,6 +96,17 @@ class Call:
                 f"the function cannot be called with what is given ({error}): give each of its "
                 "parameters a range, a value in `params`, or a place in `args`"
             ) from None
+
+
+def domain_of_lambda(system: Any, domain: Any, params: Mapping[str, Any]) -> Any:
+    """Ranges without names belong to the arguments of SymPy's `Lambda`, in order."""
+    if not is_sympy(system, "Lambda") or isinstance(domain, Mapping | None):
+        return domain
+    symbols = [it for it in system.variables if name_of(it) not in params]
+    ranges = _ranges(domain) or [domain]
+    if len(ranges) != len(symbols):
+        raise InputError(f"the Lambda has the unknowns {symbols}: give one range for each")
+    return dict(zip(symbols, ranges, strict=True))
 
 
 def _tuple(args: Any) -> tuple[Any, ...]:

@@ -7,7 +7,7 @@ import numbers
 import random
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -16,8 +16,9 @@ from . import _native, _numpy
 from ._call import Call
 from ._errors import InputError
 from ._source import declarations
-from ._trace import Line, Step, Trace, error_at
-from ._traced import Condition, Traced, index_in
+from ._steps import Steps
+from ._trace import Line, Trace, error_at
+from ._traced import Traced, comparisons, index_in, is_truth
 from ._ufuncs import wrapped
 
 _numpy.install()
@@ -37,19 +38,6 @@ _AS_ARRAY = re.compile(r"Traced'? (object|has no len)")
 Ends = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class Steps:
-    """What a function did. It can be pickled, though the function may not be."""
-
-    declarations: str
-    steps: list[Step]
-    #: The indices of the values that it returned.
-    zeros: list[int]
-
-    def system(self, is_locus: bool = False) -> _native.System:
-        return _native.System.assemble(self.declarations, self.steps, self.zeros, is_locus)
-
-
 def traced(call: Call, is_complex: bool) -> Steps:
     """Calls the function once, on traced numbers."""
     declared = declarations(call.domain, call.params)
@@ -57,7 +45,8 @@ def traced(call: Call, is_complex: bool) -> Steps:
     trace = Trace(count, is_complex)
     inputs = [Traced(trace, index) for index in range(count)]
     try:
-        values = _values(call, call(inputs, lambda it: wrapped(np.array(it, dtype=object))))
+        parts = _parts(call, call(inputs, lambda it: wrapped(np.array(it, dtype=object))))
+        _check_sizes(call, parts)
     except Exception as error:
         if trace.refusal is None and (isinstance(error, InputError) or _fails_too(call, error)):
             raise
@@ -67,14 +56,20 @@ def traced(call: Call, is_complex: bool) -> Steps:
         raise trace.refusal from None
     if trace.failure is not None:
         raise _untraceable(call, *trace.failure)
-    if any(isinstance(value, Condition) for value in values):
-        advice = (
-            "return what is to be zero: `lhs - rhs`, and not `lhs == rhs`; give an inequality as "
-            "text or in SymPy"
-        )
-        raise error_at(Line.defining(call.function), "the function returns a comparison", advice)
-    zeros = [index_in(trace, value) for value in values]
-    return Steps(declared, trace.steps, zeros)
+    values = [value for part in parts for value in part]
+    truths = {place: value for place, value in enumerate(values) if is_truth(value)}
+    relations = tuple(it for truth in truths.values() for it in comparisons(trace, truth))
+    line = Line.defining(call.function)
+    if any(relation == "==" for _, relation, _ in relations):
+        advice = "return what is to be zero: `lhs - rhs`, and not `lhs == rhs`"
+        raise error_at(line, "the function returns a test of equality", advice)
+    if truths and is_complex:
+        advice = "leave it out, and narrow the ranges"
+        raise error_at(line, "the function returns a condition on complex numbers", advice)
+    zeros = [index_in(trace, value) for value in values if not is_truth(value)]
+    conditions = tuple((place, index_in(trace, truth)) for place, truth in truths.items())
+    names = (*call.domain, *call.params)
+    return Steps(declared, trace.steps, zeros, names, conditions, relations)
 
 
 def _fails_too(call: Call, error: Exception) -> bool:
@@ -99,39 +94,45 @@ def _untraceable(call: Call, line: Line | None, error: Exception) -> InputError:
     return error_at(line, problem, advice)
 
 
-def _values(call: Call, result: Any) -> list[Any]:
-    """The numbers that the function returned."""
-    is_nested = isinstance(result, list | tuple | Iterator)
-    parts = [np.asarray(it, dtype=object) for it in (result if is_nested else [result])]
-    values = [value for part in parts for value in part.flat]
+def _parts(call: Call, result: Any) -> list[list[Any]]:
+    """The numbers and the conditions that the function returned, in a list for each part."""
+    items = result if isinstance(result, list | tuple | Iterator) else [result]
+    parts = [list(np.asarray(it, dtype=object).flat) for it in items]
     line = Line.defining(call.function)
-    for value in values:
+    for value in chain(*parts):
         if not isinstance(value, numbers.Number | np.bool_):
             kind = "a mapping" if isinstance(value, Mapping) else f"{value!r:.60}"
             advice = "return the number that is to be zero, or a list or an array of them"
             raise error_at(line, f"the function returns {kind}", advice)
-    # SciPy lets a function return its derivatives too. They are not to be zero.
-    if len({part.size for part in parts}) > 1:
+    return parts
+
+
+def _check_sizes(call: Call, parts: list[list[Any]]) -> None:
+    """SciPy lets a function return its derivatives too. They are not to be zero."""
+    equations = [part for part in parts if not (part and all(map(is_truth, part)))]
+    line = Line.defining(call.function)
+    if len(set(map(len, equations))) > 1:
         advice = "return no Jacobian, and join the parts of one system with np.hstack"
         raise error_at(line, "the function returns parts of different sizes", advice)
-    if call.style == "scalar" and len(values) != 1:
+    count = sum(not is_truth(value) for value in chain(*parts))
+    if call.style == "scalar" and (count > 1 or not any(parts)):
         advice = "return no derivative, and give a list of ranges for a system"
-        raise error_at(line, f"the function of one number returns {len(values)} values", advice)
-    return values
+        raise error_at(line, f"the function of one number returns {count} values", advice)
 
 
 def _on_doubles(call: Call, point: Sequence[complex]) -> list[float]:
     """The function's values: at a complex point their parts, and else NaN for any not real."""
     inputs = np.array(point)
     with np.errstate(all="ignore"):
-        values = map(complex, _values(call, call(list(inputs), np.array)))
+        values = map(complex, chain(*_parts(call, call(list(inputs), np.array))))
     if np.iscomplexobj(inputs):
         return [part for it in values for part in (it.real, it.imag)]
     return [it.real if it.imag == 0 else math.nan for it in values]
 
 
-def compare(call: Call, system: _native.System) -> None:
+def compare(call: Call, steps: Steps, system: _native.System) -> None:
     """Raises an error if the function on doubles is seen to differ from its traced formula."""
+    system = steps.results() if steps.conditions else system
     points = list(_points(system.ranges()))
     boxes = [[(x - _RADIUS * abs(x), x + _RADIUS * abs(x)) for x in point] for point in points]
     names, parts = [*call.domain, *call.params], [*system.variables(), *system.parameters()]
@@ -142,6 +143,9 @@ def compare(call: Call, system: _native.System) -> None:
         except InputError:
             raise
         except (ArithmeticError, ValueError):
+            continue
+        # NumPy takes a comparison with NaN as false, which excludes the point as the formula does.
+        if enclosures is None and any(values[at : at + 1] == [0] for at, _ in steps.conditions):
             continue
         if difference := _difference(values, enclosures):
             shown = [f"{name} = {x:.6g}" for name, x in zip(names[:6], point, strict=False)]

@@ -10,9 +10,10 @@ from ._names import is_sympy
 from ._numbers import Number, Value, is_collection, number_text
 from ._warnings import AnswerWarning
 
-#: A bound is taken for `k*pi/n` with `n` up to this, and up to so many half turns.
+#: A float is taken for `k*pi/n` with `n` up to this, and up to so many half turns.
 _MAX_DIVISOR = 12
 _MAX_HALF_TURNS = 10_000
+_COMMON_DIVISOR = math.lcm(*range(1, _MAX_DIVISOR + 1))
 
 
 def in_domain(domain: Mapping[str, object]) -> Iterator[AnswerWarning]:
@@ -37,17 +38,26 @@ def in_values(values: Mapping[str, Value]) -> dict[str, AnswerWarning]:
     }
 
 
-def _rounded_pi(bound: Number, name: str) -> AnswerWarning | None:
-    if not (isinstance(bound, float) or is_sympy(bound, "Float")):
-        return None
-    half_turns = float(bound) / math.pi
+def multiple_of_pi(number: float) -> str | None:
+    """The simple multiple of pi that the number is within rounding of, as text."""
+    half_turns = number / math.pi
     if not 0 < abs(half_turns) <= _MAX_HALF_TURNS:
         return None
-    ratio = Fraction(half_turns).limit_denominator(_MAX_DIVISOR)
-    if not math.isclose(half_turns, ratio, rel_tol=1e-15):
+    parts = round(half_turns * _COMMON_DIVISOR)
+    if not math.isclose(half_turns, parts / _COMMON_DIVISOR, rel_tol=1e-15):
+        return None
+    ratio = Fraction(parts, _COMMON_DIVISOR)
+    if ratio.denominator > _MAX_DIVISOR:
         return None
     factor = {1: "", -1: "-"}.get(ratio.numerator, f"{ratio.numerator}*")
-    exact = f"{factor}pi" if ratio.denominator == 1 else f"{factor}pi/{ratio.denominator}"
+    return f"{factor}pi" if ratio.denominator == 1 else f"{factor}pi/{ratio.denominator}"
+
+
+def _rounded_pi(bound: Number, name: str) -> AnswerWarning | None:
+    is_float = isinstance(bound, float) or is_sympy(bound, "Float")
+    exact = multiple_of_pi(float(bound)) if is_float else None
+    if exact is None:
+        return None
     return AnswerWarning(
         "rounded-pi",
         f"the bound {number_text(bound, name)} of `{name}` is a float and not {exact}, so a root "

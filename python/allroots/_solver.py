@@ -15,13 +15,14 @@ from typing import TYPE_CHECKING, Any, cast
 from . import _matplotlib, _native, _slips
 from ._answer import Answer, Ax, Path, announced, conclude
 from ._bar import Bar, watching
-from ._call import Call, is_function, parameters_of
+from ._call import Call, domain_of_lambda, is_function, parameters_of
 from ._complex import is_complex, whole_names
 from ._errors import InputError
 from ._names import Name, name_of
 from ._numbers import Value, has_labels, value_text
 from ._picture import Axes, Picture, axis_names
-from ._search import Flag, Options, Progress, Settings, count, prepare, refuse_ranges, uninterrupted
+from ._roots import Roots
+from ._search import Flag, Options, Progress, Settings, count, prepare, uninterrupted
 from ._source import ANGLE, Range, Source, System, by_name, compose
 from ._sweep import Sweep
 from ._warnings import AnswerWarning, issue
@@ -29,74 +30,8 @@ from ._warnings import AnswerWarning, issue
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._function import Steps
-
-
-def solve(
-    system: System,
-    /,
-    domain: Mapping[Name, Range] | Range | None = None,
-    *,
-    params: Mapping[Name, Value] | None = None,
-    timeout: float | None = None,
-    threads: int | None = None,
-    max_roots: int | None = None,
-    min_width: float | None = None,
-    digits: int | None = None,
-    progress: Callable[[Progress], object] | bool | None = None,
-    cancel: Flag | None = None,
-    **variables: Range,
-) -> Answer:
-    """Finds and proves every root of a system.
-
-    >>> solve(lambda x, a: x**2 - a, (0, 9), args=(6.25,)).points
-    array([[2.5]])
-    >>> solve("x^2 = a", x=(0, 9), params={"a": 6.25}).points
-    array([[2.5]])
-
-    Args:
-        system: A function whose values are to be zero, text, a file's path, a SymPy expression or
-            relation, or a list of texts and SymPy objects. An inequality is a side condition.
-        domain: Each variable's range `(lower, upper)`, or `ANGLE`, by its name or SymPy symbol.
-            For a function also one range, a list of them, or a `scipy.optimize.Bounds`.
-        params: Each parameter's value. They are declared too, unless the system declares its own.
-        timeout: The seconds after which to stop, with an incomplete answer.
-        threads: How many to search on. By default, one for each core.
-        max_roots: The number of roots at which to stop. By default, 100,000.
-        min_width: No side narrower than this is bisected.
-        digits: Refines each root to so many proved significant digits, in `Root.digits`.
-        progress: Is called with a `Progress` about ten times a second. By default, long work shows
-            a bar in a terminal or a notebook; with True it does anywhere, and with False nowhere.
-        cancel: A `threading.Event` that stops the search, with an incomplete answer.
-        variables: More of the domain, as `x=(0, 1)`, and more options. Each of those is a
-            variable if it is given a range, or for `args`, if the system has that name.
-
-            - args: Further arguments of a function, as in SciPy.
-            - checkpoint: A file in which the search is saved, and from which it is resumed.
-            - proof: A file for a proof that there is no other root, for `Answer.verify`.
-            - presolve: False keeps a long search from rewriting the system.
-            - complex: True for the complex roots. A range with complex ends is a rectangle.
-            - kernels: "jit" for machine code, "interpreter", or "auto": the first that works.
-
-    Raises:
-        InputError: The system or an option is not valid.
-        KeyboardInterrupt: On Ctrl-C. Its attribute `answer` has what was found until then.
-    """
-    start = time.monotonic()
-    checkpoint = variables.pop("checkpoint") if is_choice(variables, "checkpoint") else None
-    proof = variables.pop("proof") if is_choice(variables, "proof") else None
-    limits = Options(timeout=timeout, threads=threads, max_roots=max_roots, min_width=min_width)
-    refuse_ranges({**limits, "digits": digits, "progress": progress, "cancel": cancel})
-    # The search waits for the compiler, so that its limits hold for that too.
-    solver = Solver.__new__(Solver)
-    solver._read(system, domain, params, variables)
-    if isinstance(timeout, int | float) and timeout > 0:
-        limits["timeout"] = max(0, timeout - (time.monotonic() - start))
-    with watching(progress) as report:
-        options = limits | Options(progress=report, cancel=cancel)
-        answer = solver._search({}, options, digits, checkpoint)
-    announced(answer)
-    return answer if proof is None else answer.write_proof(proof)
+    from ._rounded_ends import RoundedEnds
+    from ._steps import Steps
 
 
 def is_choice(keywords: Mapping[str, object], key: str) -> bool:
@@ -127,6 +62,7 @@ class Solver:
     # What was noticed in the arguments. A pickle from before there were warnings has neither.
     _domain_slips: tuple[AnswerWarning, ...] = ()
     _value_slips: Mapping[str, AnswerWarning] = MappingProxyType({})
+    _rounded_ends: RoundedEnds | None = None
 
     def __init__(
         self,
@@ -158,8 +94,8 @@ class Solver:
         if is_function(system):
             ranges = self._trace(system, domain, values, keywords)
         else:
-            ranges = by_name(domain, keywords)
-            self._source, defaults = compose(system, ranges, values)
+            ranges = by_name(domain_of_lambda(system, domain, values), keywords)
+            self._source, defaults = compose(system, ranges, values, self._is_complex)
         if not self._is_complex:
             _check_real(ranges)
             _check_real(values)
@@ -175,6 +111,7 @@ class Solver:
     ) -> dict[str, Range]:
         """Takes a function as the source, and gives its variables' ranges."""
         from ._function import compare, traced
+        from ._rounded_ends import RoundedEnds
 
         if isinstance(domain, Mapping | None):
             has_own_args = any(it.name == "args" for it in parameters_of(function))
@@ -187,8 +124,10 @@ class Solver:
                     f"`{name}` is no option, and the domain is given already: if it is an "
                     f"argument of the function, pass args=(...) or params={{{name!r}: ...}}"
                 )
-        self._source = traced(call, self._is_complex)
-        compare(call, self._system)
+        self._source = steps = traced(call, self._is_complex)
+        compare(call, steps, self._system)
+        if not self._is_complex:
+            self._rounded_ends = RoundedEnds.of(call, steps)
         return call.domain
 
     @cached_property
@@ -251,7 +190,10 @@ class Solver:
         search = prepare(settings, options, self._presolves)
         origin = Origin(self, settings, {**options, "progress": None, "cancel": None})
         outcome = self._compiled.solve(search, count(digits), checkpoint)
-        return conclude(outcome, origin, (*self._domain_slips, *slips.values()))
+        noticed = (*self._domain_slips, *slips.values())
+        if self._rounded_ends is not None and self._rounded_ends.are_for(settings):
+            noticed += self._rounded_ends.warnings(Answer(outcome[0], None))
+        return conclude(outcome, origin, noticed)
 
     def sweep(
         self,
@@ -332,6 +274,10 @@ class Origin:
     solver: Solver
     parameters: Settings
     limits: Options
+
+    def no_roots(self) -> Roots:
+        """An empty table, with the names and the type that the search's roots have."""
+        return Roots(self.solver.variables, [], complex if self.solver._is_complex else float)
 
     def plot(self, answers: Iterable[Answer], swept: str | None, axes: Axes | None) -> Picture:
         saved = [answer.to_json() for answer in answers]

@@ -89,7 +89,7 @@ def declarations(domain: dict[str, Range], params: dict[str, Value]) -> str:
 
 
 def compose(
-    system: System, domain: dict[str, Range], params: dict[str, Value]
+    system: System, domain: dict[str, Range], params: dict[str, Value], is_complex: bool
 ) -> tuple[Source, dict[str, Value]]:
     """The system's source, and those of `params` that it has not taken as declarations."""
     if isinstance(system, os.PathLike) or (
@@ -104,7 +104,7 @@ def compose(
 
     is_list = is_collection(system) and not _is_mapping(system)
     parts = [entry for part in (system if is_list else [system]) for entry in _entries(part)]
-    text = ";\n".join(_statements(parts, [*domain, *params]))
+    text = ";\n".join(_statements(parts, [*domain, *params], is_complex))
     has_own_params = bool(_PARAM.search(_COMMENT.sub("", text)))
     # A parameter must come before its use. Variables come last, so that lines keep their numbers.
     lines = [
@@ -126,6 +126,8 @@ def _is_matrix(value: object) -> bool:
 
 def _entries(part: Any) -> Iterator[object]:
     """Each entry of a matrix, an array, an equation of matrices or an `And`; else the part."""
+    if is_sympy(part, "Lambda"):
+        part = list(part.expr) if is_sympy(part.expr, "Tuple") else part.expr
     if is_sympy(part, "Equality") and _is_matrix(part.lhs) and _is_matrix(part.rhs):
         if part.lhs.shape != part.rhs.shape:
             raise InputError(f"the sides of `{part}` differ in shape: give two of one shape")
@@ -144,7 +146,7 @@ def _entries(part: Any) -> Iterator[object]:
         yield part
 
 
-def _statements(parts: Iterable[object], declared: list[str]) -> list[str]:
+def _statements(parts: Iterable[object], declared: list[str], is_complex: bool) -> list[str]:
     statements = []
     writer = None
     for part in parts:
@@ -153,7 +155,7 @@ def _statements(parts: Iterable[object], declared: list[str]) -> list[str]:
         elif is_sympy(part) and not _is_mapping(part):
             from ._sympy import Writer
 
-            writer = writer or Writer(declared)
+            writer = writer or Writer(declared, is_real=not is_complex)
             statements.append(writer.statement(part))
         else:
             raise TypeError(_not_an_equation(part))

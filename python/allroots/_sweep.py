@@ -9,6 +9,7 @@ from typing import Any, overload
 from ._answer import Answer, Ax, IncompleteError, Origin
 from ._arrays import Array, Counts, array, frame
 from ._picture import Axes, Picture
+from ._roots import Roots
 
 
 class SweepRoots:
@@ -16,11 +17,12 @@ class SweepRoots:
 
     _dtype: type = float
 
-    def __init__(self, parameter: str, answers: Sequence[Answer]) -> None:
+    def __init__(self, parameter: str, answers: Sequence[Answer], like: Roots) -> None:
+        """`like` has the names and the type of the roots, as there may be no answer."""
         self._parameter = parameter
         self._answers = answers
-        self._variables = answers[0].variables if answers else ()
-        self._dtype = answers[0].proved._dtype if answers else float
+        self._variables = like._variables
+        self._dtype = like._dtype
 
     @property
     def values(self) -> Array:
@@ -85,7 +87,7 @@ class Sweep(Sequence[Answer]):
     @property
     def proved(self) -> SweepRoots:
         """The roots that were found, whether or not there may be others."""
-        return SweepRoots(self.parameter, list(self))
+        return SweepRoots(self.parameter, list(self), self._origin.no_roots())
 
     @property
     def roots(self) -> SweepRoots:

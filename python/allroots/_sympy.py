@@ -46,11 +46,15 @@ def constant_text(constant: Tree, owner: str) -> str:
 class Writer:
     """Writes the statements of one system, whose variables and parameters are `declared`."""
 
-    def __init__(self, declared: Collection[str], max_inline: int | None = _MAX_INLINE) -> None:
+    def __init__(
+        self, declared: Collection[str], max_inline: int | None = _MAX_INLINE, is_real: bool = False
+    ) -> None:
+        """`is_real` says that the symbols are known to stand for real numbers."""
         #: The `let` statements that the others need.
         self.definitions: list[str] = []
         self._declared = frozenset(declared)
         self._max_inline = max_inline
+        self._is_real = is_real
         self._texts: dict[Tree, str] = {}
         self._symbols: dict[str, Tree] = {}
 
@@ -86,6 +90,13 @@ class Writer:
             return _number(tree)
         if tree in _CONSTANTS:
             return _CONSTANTS[tree]
+        if isinstance(tree, sympy.atan2) and tree.has(sympy.im):
+            # As in `real_root(sqrt(x), 3)`, which has a value at 0 though this angle has none.
+            raise _unknown(next(iter(tree.atoms(sympy.im))))
+        # SymPy writes `real_root` with these.
+        if self._is_real and isinstance(tree, sympy.re | sympy.im) and tree.args[0].is_symbol:
+            name = self.expression(tree.args[0])
+            return name if isinstance(tree, sympy.re) else "0"
         if isinstance(tree, sympy.Poly):
             return self.expression(tree.as_expr())
         if isinstance(tree, sympy.UnevaluatedExpr):

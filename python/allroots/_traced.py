@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
 from typing import Any, NoReturn
@@ -42,7 +42,8 @@ def _comparison(formula: str, is_reflected: bool, holds: bool) -> Callable[[Trac
         if not isinstance(other, SCALARS):
             return NotImplemented
         sides = (other, self) if is_reflected else (self, other)
-        condition = Condition(partial(record, self.trace, formula, *sides))
+        relation = "<" if formula == _IF_LESS else "=="
+        condition = Condition(partial(record, self.trace, formula, *sides), (relation, *sides))
         return condition if holds else ~condition
 
     return compare
@@ -128,26 +129,34 @@ numbers.Real.register(Traced)
 class Condition(Traced):
     """A comparison. As a number it is 1 where it holds and 0 elsewhere."""
 
-    __slots__ = ("choose",)
+    __slots__ = ("choose", "form")
 
-    def __init__(self, choose: Callable[[Any, Any], Traced]) -> None:
-        """`choose` gives its first argument where the condition holds, and its second elsewhere."""
+    def __init__(self, choose: Callable[[Any, Any], Traced], form: tuple[Any, ...] = ()) -> None:
+        """`choose` gives its first argument where the condition holds, and its second elsewhere.
+
+        `form` is the operator that made it and the operands, if there was one.
+        """
         value = choose(1, 0)
         super().__init__(value.trace, value.index)
         self.choose = choose
+        self.form = form
 
     def __invert__(self) -> Condition:
-        return Condition(lambda yes, no: self.choose(no, yes))
+        return Condition(lambda yes, no: self.choose(no, yes), ("~", self))
 
     def __and__(self, other: Any) -> Any:
         if not is_truth(other):
             return NotImplemented
-        return Condition(lambda yes, no: self.choose(choose(other, yes, no), no))
+        return Condition(
+            lambda yes, no: self.choose(choose(other, yes, no), no), ("&", self, other)
+        )
 
     def __or__(self, other: Any) -> Any:
         if not is_truth(other):
             return NotImplemented
-        return Condition(lambda yes, no: self.choose(yes, choose(other, yes, no)))
+        return Condition(
+            lambda yes, no: self.choose(yes, choose(other, yes, no)), ("|", self, other)
+        )
 
     __rand__, __ror__ = __and__, __or__
 
@@ -173,6 +182,23 @@ class Condition(Traced):
 def is_truth(value: object) -> bool:
     """Whether NumPy would hold it as a bool, whose arithmetic is not that of 0 and 1."""
     return isinstance(value, Condition | bool | np.bool_)
+
+
+def comparisons(trace: Trace, condition: Any) -> Iterator[tuple[int, str, int]]:
+    """Relations between values, by their indices, that all hold exactly where a condition does."""
+    pending = [(condition, True)]
+    while pending:
+        part, holds = pending.pop()
+        operator, *operands = getattr(part, "form", ()) or [None]
+        if operator == "~":
+            pending.append((operands[0], not holds))
+        elif operator == ("&" if holds else "|"):
+            pending += [(it, holds) for it in reversed(operands)]
+        elif operator == "<" or (operator == "==" and holds):
+            left, right = (index_in(trace, it) for it in operands)
+            yield left, operator if holds else ">=", right
+        else:
+            yield index_in(trace, part), ">" if holds else "<", trace.constant(0.5)
 
 
 def index_in(trace: Trace, value: object) -> int:

@@ -157,3 +157,9 @@ def test_a_frame_is_not_read_as_its_labels(square):
 def test_a_solver_writes_a_proof(square, tmp_path):
     path = tmp_path / "proof"
     assert "no other root" in square.solve(a=4, proof=path).verify(path)
+
+
+def test_an_empty_sweep_has_its_columns():
+    sweep = allroots.Solver("x = a", x=(0, 1), params={"a": 0}).sweep("a", [])
+    assert list(sweep.to_frame().columns) == ["a", "x"]
+    assert sweep.points.shape == (0, 0, 1)
