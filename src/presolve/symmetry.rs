@@ -68,10 +68,16 @@ impl Symmetry {
         self.orders.iter().any(is_broken)
     }
 
-    /// The image of a box under each generator.
-    pub fn images(&self, domain: &[Interval]) -> impl Iterator<Item = Vec<Interval>> {
-        let image = |generator: &Vec<Signed>| generator.iter().map(|it| it.of(domain)).collect();
-        self.generators.iter().map(image)
+    /// How many generators there are, which is at least one.
+    pub fn generators(&self) -> usize {
+        self.generators.len()
+    }
+
+    pub fn image(&self, generator: usize, domain: &[Interval]) -> Vec<Interval> {
+        self.generators[generator]
+            .iter()
+            .map(|it| it.of(domain))
+            .collect()
     }
 
     /// Each generator in words, as in `x -> y, y -> -x`.

@@ -38,40 +38,44 @@ impl<'p> RootPlan<'p> {
         }
     }
 
-    /// Proves the images of the roots on the user's equations, until they give no new root.
+    /// Proves the images of the roots on the user's equations, until no generator gives a new root.
+    /// One is applied at a time, so that no image is proved twice.
     fn prove_images(
         &mut self,
         symmetry: &Symmetry,
         policy: &mut (dyn RootPolicy<'p> + 'p),
     ) -> Images {
-        let (problem, mut known) = (self.problem, None);
-        loop {
+        let (problem, mut known, mut idle) = (self.problem, 0, 0);
+        for generator in (0..symmetry.generators()).cycle() {
             let (findings, prover) = (&mut self.findings, policy.prover());
             findings.roots = prover.distinct(take(&mut findings.roots), &mut findings.stuck);
             let roots = &findings.roots;
+            if roots.len() != known {
+                (known, idle) = (roots.len(), 0);
+            }
             if findings.stuck.len() + findings.parked.len() + self.rounds.given_up.len() > 0 {
                 return Images::Unproved;
-            } else if known.replace(roots.len()) == Some(roots.len()) {
-                return Images::Complete;
-            } else if roots.len() > problem.max_roots {
+            } else if idle == symmetry.generators() {
+                break;
+            } else if known > problem.max_roots {
                 return Images::Interrupted;
             }
             let boxes = Vec::from_iter(roots.iter().map(|it| it.proof.enclosure()));
             let tree = BoxTree::new(&boxes);
-            let is_proved = boxes
-                .iter()
-                .flat_map(|it| symmetry.images(it))
-                .all(|image| {
-                    let mut near = tree.touching(&image).into_iter();
-                    near.any(|it| prover.is_settled_by(&roots[it].proof, &image))
-                        || (!problem.stop.is_due() && prover.prove_again(&image))
-                });
+            let is_proved = boxes.iter().all(|sides| {
+                let image = symmetry.image(generator, sides);
+                let mut near = tree.touching(&image).into_iter();
+                near.any(|it| prover.is_settled_by(&roots[it].proof, &image))
+                    || (!problem.stop.is_due() && prover.prove_again(&image))
+            });
             self.collect(policy);
             if problem.stop.is_due() {
                 return Images::Interrupted;
             } else if !is_proved {
                 return Images::Unproved;
             }
+            idle += 1;
         }
+        Images::Complete
     }
 }

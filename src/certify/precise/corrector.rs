@@ -42,7 +42,12 @@ impl Corrector {
             if is_enough(fine) {
                 break;
             }
-            let centre = Vec::from_iter(fine.iter().map(Precise::centre));
+            // A solution on an edge is often at zero, where the values are cheap and exact.
+            let point = |side: &Precise| match side.holds_zero() {
+                true => Precise::ZERO.with_bits(side.bits()),
+                false => side.centre(),
+            };
+            let centre = Vec::from_iter(fine.iter().map(point));
             let values = Vec::from_iter(values_at(&centre)?.iter().map(Precise::to_doubles));
             self.elimination.solve(&values, &mut steps);
             for ((side, centre), &step) in fine.iter_mut().zip(centre).zip(&steps) {
