@@ -21,6 +21,9 @@ use crate::expr::Graph;
 const SHARED_ERRORS_PER_VARIABLE: usize = 2;
 const MAX_SHARED_ERRORS: usize = 24;
 
+/// With all of them as columns, a sum of rows loses no cancellation, which is worth this many more.
+const TIMES_MORE_FOR_ALL: usize = 3;
+
 /// Larger relaxations cost more for each box than they save.
 const MAX_STEPS: usize = 200_000;
 
@@ -121,7 +124,8 @@ impl LinearForms<'_> {
         weights
     }
 
-    /// Up to `most` of the errors that are in several rows, those in the most rows first.
+    /// The errors that are in several rows, those in the most rows first: `most` of them, or all if
+    /// they are not many more.
     fn shared_errors(&self, rows: &[Weights], most: usize) -> Vec<(usize, Value)> {
         let mut counts = vec![0; self.forms.len()];
         rows.iter()
@@ -136,7 +140,9 @@ impl LinearForms<'_> {
             })
             .collect();
         shared.sort_by_key(|&(form, _)| Reverse(counts[form]));
-        shared.truncate(most);
+        if shared.len() > TIMES_MORE_FOR_ALL * most {
+            shared.truncate(most);
+        }
         shared
     }
 }
