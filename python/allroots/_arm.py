@@ -129,13 +129,11 @@ class Arm:
         """`ik` for each of an array of poses, of shape (n, 4, 4), solved side by side.
 
         For `position_only` the shape may be (n, 3). A `timeout` is for all the poses together.
-        `near` is one posture, or one for each pose. With it, or with a `tolerance` of the arm's,
-        the poses are solved in turn.
+        `near` is one posture, or one for each pose. With it, the poses are solved in turn.
         """
         matrices = [self._matrix(pose) for pose in _rows(poses, "poses")]
         search = prepare({}, options)
-        # The native batch takes neither a posture nor a tolerance.
-        if near is None and self._choices.get("tolerance") is None:
+        if near is None:
             found, interruption = self._compiled.solve_each(matrices, search)
             if interruption is not None:
                 raise interruption
@@ -145,10 +143,8 @@ class Arm:
         issue(list(dict.fromkeys(it for answer in answers for it in answer.warnings)))
         return answers
 
-    def _postures(self, near: ArrayLike | None, count: int) -> list[Any]:
-        """The posture, or None, for each of so many poses."""
-        if near is None:
-            return [None] * count
+    def _postures(self, near: ArrayLike, count: int) -> list[Any]:
+        """The posture for each of so many poses."""
         given, joints = array(near), len(self.joints)
         if given.shape not in [(joints,), (count, joints)]:
             raise InputError(

@@ -45,6 +45,7 @@ class System:
         declarations: str,
         steps: list[float | tuple[str, tuple[int, ...]]],
         zeros: list[int],
+        orders: list[tuple[int, int, bool]],
         is_locus: bool,
     ) -> System: ...
     def split_complex(self) -> System: ...

@@ -54,8 +54,9 @@ impl Arm {
         search: &Search,
     ) -> PyResult<Outcome<Vec<Answer>>> {
         let pose = |(index, rows)| {
-            Pose::from_matrix(rows)
-                .map_err(|error| Error::Invalid(format!("the pose at index {index}: {error}")))
+            let pose = Pose::from_matrix(rows)
+                .map_err(|error| Error::Invalid(format!("the pose at index {index}: {error}")));
+            self.with_tolerance(pose?)
         };
         let solve = || {
             let poses = poses.into_iter().enumerate().map(pose);
@@ -123,6 +124,13 @@ impl Arm {
 }
 
 impl Arm {
+    fn with_tolerance(&self, pose: Pose) -> Result<Pose, Error> {
+        match self.1 {
+            Some([metres, radians]) => pose.within(metres, radians),
+            None => Ok(pose),
+        }
+    }
+
     fn reach(
         &self,
         py: Python,
@@ -131,10 +139,7 @@ impl Arm {
         search: &Search,
     ) -> PyResult<Outcome<Answer>> {
         let solve = || {
-            let pose = match self.1 {
-                Some([metres, radians]) => pose.within(metres, radians)?,
-                None => pose,
-            };
+            let pose = self.with_tolerance(pose)?;
             let answer = match &near {
                 Some(near) => self.0.solve_near(&pose, near, search.options())?,
                 None => self.0.solve_with(&pose, search.options())?,

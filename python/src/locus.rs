@@ -107,4 +107,3 @@ impl Found {
             .collect()
     }
 }
-

@@ -23,12 +23,14 @@ impl System {
         system.map(Self).map_err(exception)
     }
 
-    /// Each step is a number, or a formula and the indices of its operands.
+    /// Each step is a number, or a formula and the indices of its operands. Each order is a side
+    /// condition: the indices of a lesser and a greater value, and whether it is strict.
     #[staticmethod]
     fn assemble(
         declarations: &str,
         steps: &Bound<PyList>,
         zeros: Vec<usize>,
+        orders: Vec<(usize, usize, bool)>,
         is_locus: bool,
     ) -> PyResult<Self> {
         let mut assembler = Assembler::new(declarations).map_err(exception)?;
@@ -41,6 +43,10 @@ impl System {
                     assembler.apply(&formula, &operands)
                 }
             };
+            done.map_err(exception)?;
+        }
+        for (less, more, is_strict) in orders {
+            let done = assembler.require_order([less, more], is_strict);
             done.map_err(exception)?;
         }
         assembler

@@ -89,6 +89,24 @@ impl Assembler {
         Ok(copy(graph, nodes, &mut self.draft.graph, operand)?[result])
     }
 
+    /// A side condition between two values. The relation is `<` if it `is_strict`, and else `<=`.
+    pub fn require_order(
+        &mut self,
+        [less, more]: [usize; 2],
+        is_strict: bool,
+    ) -> Result<(), Error> {
+        self.draft.constraints.push(Constraint {
+            lhs: value(&self.values, less)?,
+            relation: if is_strict {
+                Relation::Below
+            } else {
+                Relation::AtMost
+            },
+            rhs: value(&self.values, more)?,
+        });
+        Ok(())
+    }
+
     /// The system in which each of these values is zero. A locus may have fewer than unknowns.
     pub fn finish(mut self, zeros: &[usize], is_locus: bool) -> Result<System, Error> {
         self.draft.is_locus = is_locus;
