@@ -139,3 +139,15 @@ fn values_and_ranges_agree_with_arb() {
     assert!(cases.lines().count() >= 20_000);
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn no_piece_is_made_or_kept_once_the_thread_is_to_stop() {
+    let cancelled = crate::base::Stop {
+        deadline: None,
+        cancel: Some(std::sync::Arc::new(true.into())),
+    };
+    let family = Family::Bessel(Bessel::J);
+    let value = || family.range(Interval::point(77.125), Interval::point(93.5));
+    assert!(cancelled.govern(value).width() > 0.1);
+    assert!(value().width() < 1e-12);
+}
