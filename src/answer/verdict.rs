@@ -79,12 +79,16 @@ impl fmt::Display for Verdict {
         match self.scope {
             Scope::One {
                 undecided: 0,
-                limit: None,
+                pending: 0,
+                limit,
                 ..
-            } => match self.proved {
-                0 => f.write_str(none)?,
-                _ => write!(f, "{proved} proved. {no_other}")?,
-            },
+            } => {
+                match self.proved {
+                    0 => f.write_str(none)?,
+                    _ => write!(f, "{proved} proved. {no_other}")?,
+                }
+                limit.map_or(Ok(()), |limit| write!(f, "\n{}", cause(limit)))?;
+            }
             Scope::One {
                 undecided,
                 pending,

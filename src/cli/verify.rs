@@ -125,8 +125,8 @@ fn digit_count() -> RangedU64ValueParser<usize> {
 }
 
 impl Checks {
-    /// Checks and refines an answer, under the options that it was solved with. After Ctrl-C or the time limit, it
-    /// stays as the search gave it.
+    /// Checks and refines an answer, under the options that it was solved with. After Ctrl-C or
+    /// the time limit, it keeps the boxes that the search gave it.
     pub fn apply(
         &self,
         solver: &Solver,
@@ -141,7 +141,11 @@ impl Checks {
             verifier = verifier.deadline(deadline);
         }
         match self.check(&verifier, answer) {
-            Err(VerifyError::Cancelled) => Ok(Checked::Interrupted),
+            Err(VerifyError::Cancelled) => {
+                let is_late = self.deadline.is_some_and(|it| it <= Instant::now());
+                answer.limit = answer.limit.or(is_late.then_some(Limit::Timeout));
+                Ok(Checked::Interrupted)
+            }
             report => report.map(Checked::All),
         }
     }

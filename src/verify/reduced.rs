@@ -4,6 +4,7 @@
 use super::error::Flaw;
 use crate::base::Stop;
 use crate::exact::{ExactSystem, SimpleNumber, Vanishing};
+use crate::expr::{Graph, NodeId};
 use crate::interval::Boxed;
 use crate::precise::Precise;
 use crate::system::{Constraint, Draft, Relation};
@@ -45,18 +46,24 @@ pub(super) fn reduced(
             _ => return Err(Flaw::NotUnique),
         }
     };
+    Ok((with_equations(system, graph, equations), multiplicity))
+}
+
+/// The system with other equations, in a `graph` that extends its own.
+pub(super) fn with_equations(system: &Draft, mut graph: Graph, equations: Vec<NodeId>) -> Draft {
     let (relation, rhs) = (Relation::Equal, graph.number(0));
     let conditions = system
         .constraints
         .iter()
         .filter(|it| it.relation.is_side_condition());
-    let equations = Vec::into_iter(equations).map(|lhs| Constraint { lhs, relation, rhs });
-    let reduced = Draft {
+    let equations = equations
+        .into_iter()
+        .map(|lhs| Constraint { lhs, relation, rhs });
+    Draft {
         constraints: equations.chain(conditions.copied()).collect(),
         graph,
         variables: system.variables.clone(),
         parameters: system.parameters.clone(),
         ..Draft::default()
-    };
-    Ok((reduced, multiplicity))
+    }
 }

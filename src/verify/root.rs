@@ -7,7 +7,7 @@ use super::domain::{Limits, Place};
 use super::error::Flaw;
 use super::krawczyk::{Arithmetic, Equations};
 use super::proof::{FIRST_BITS, Proof};
-use super::reduced::reduced;
+use super::reduced::{reduced, with_equations};
 use crate::base::Stop;
 use crate::exact::ExactSystem;
 use crate::interpret::{ExactValue, Interpreter};
@@ -61,7 +61,7 @@ impl<'s> Checker<'s> {
         &self,
         root: &ClaimedRoot,
         bounds: &[Precise],
-        work: impl FnOnce(&Checker) -> Result<T, Flaw>,
+        work: impl Fn(&Checker) -> Result<T, Flaw>,
     ) -> Result<T, Flaw> {
         let (outcome, multiplicity) = if root.is_reduced() {
             let (system, multiplicity) = self.reduced_on(root, bounds)?;
@@ -72,7 +72,15 @@ impl<'s> Checker<'s> {
             }
             (work(&checker)?, multiplicity)
         } else {
-            (work(self)?, Some(1))
+            // An interval around a parameter hides that `sqrt(p - 0.1)` is defined for `p = 0.1`.
+            let with_exact_values = |flaw| {
+                let is_worth_it = flaw == Flaw::NotUnique && !self.values.is_empty();
+                let exact = is_worth_it.then(|| self.exact()).flatten().ok_or(flaw)?;
+                let system =
+                    with_equations(self.system, exact.graph.clone(), exact.equations.clone());
+                work(&Checker::new(&system, self.values.clone(), self.stop))
+            };
+            (work(self).or_else(with_exact_values)?, Some(1))
         };
         match root.multiplicity {
             claimed @ Some(_) if claimed != multiplicity => Err(Flaw::Multiplicity),
@@ -86,11 +94,13 @@ impl<'s> Checker<'s> {
         root: &ClaimedRoot,
         bounds: &[Precise],
     ) -> Result<(Draft, Option<u32>), Flaw> {
-        let exact = self
-            .exact
-            .get_or_init(|| ExactSystem::new(self.system, &self.values));
-        let exact = exact.as_ref().ok_or(Flaw::NotUnique)?;
+        let exact = self.exact().ok_or(Flaw::NotUnique)?;
         reduced(self.system, exact, bounds, root.is_at_a_point(), self.stop)
+    }
+
+    fn exact(&self) -> Option<&ExactSystem> {
+        let make = || ExactSystem::new(self.system, &self.values);
+        self.exact.get_or_init(make).as_ref()
     }
 
     /// A root `on_boundary` may be outside the domain by rounding, or by an interval parameter.

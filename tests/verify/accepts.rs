@@ -158,3 +158,8 @@ fn root_near_underflow_is_verified() {
 fn spread_root_beside_a_pole_is_verified() {
     assert_verified("const p in [1, 1.5]; var x in [15, 20]; tan(x) = p*x", 1);
 }
+
+#[test]
+fn root_is_verified_where_a_parameter_is_exactly_at_the_edge_of_a_function() {
+    assert_verified("var x in [-4, 4]; param q = 0.1; x + sqrt(q - 0.1) = 3", 1);
+}

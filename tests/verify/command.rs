@@ -117,3 +117,13 @@ fn csv_has_the_digits_of_one_answer_and_of_a_sweep() {
         "{out}"
     );
 }
+
+#[test]
+fn time_limit_in_a_refinement_is_the_answers_limit() {
+    let slow = ["solve", "examples/elbow.eqs", "--digits=10000"];
+    let (status, out, _) = run(&[&slow[..], &["--timeout=0.3", "--json"]].concat(), "");
+    assert!(
+        status == 4 && out.contains(r#""status":"stopped""#),
+        "{out}"
+    );
+}
