@@ -35,7 +35,10 @@ struct Node {
 #[ignore = "a measurement: it needs two ranks, and a file's name in SYSTEM"]
 fn replay_searches_the_whole_tree_on_any_number_of_ranks() {
     let system = System::from_file(std::env::var("SYSTEM").unwrap()).unwrap();
-    let (solver, options) = (Solver::new(&system).unwrap(), Options::new());
+    let (solver, options) = (
+        Solver::new(&system).unwrap(),
+        Options::new().presolve(false),
+    );
     let problem = solver.problem(&options, Start::WholeDomain).unwrap();
     let Some(exchange) = time_exchange(&problem) else {
         return;
