@@ -1,7 +1,7 @@
 //! The backward half of forward-backward contraction (HC4), over the shared DAG.
 
-use allroots_codegen::{Error, Settings, Value};
-use rustc_hash::FxHashMap;
+use allroots_codegen::{Error, Settings, TapeBuilder, Value};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goal::Goal;
 use super::program::Program;
@@ -39,87 +39,110 @@ impl Recorder<'_> {
         if let Some(last) = last {
             self.tape.stop_if_empty(last);
         }
-        for position in (0..self.order.len()).rev() {
-            self.narrow_operands(self.order[position], &mut ranges);
+        let roots = Vec::from_iter(goals.iter().map(|goal| goal.node));
+        let mut pass = BackwardPass {
+            graph: self.graph,
+            tape: &mut self.tape,
+            inside_sums: self.graph.inside_sums(&self.order, &roots),
+            ranges,
+        };
+        for &id in self.order.iter().rev() {
+            pass.narrow_operands(id, self.values[&id]);
         }
-        ranges
+        pass.ranges
     }
 
     pub fn narrowed_variables(&self, ranges: &Ranges) -> Vec<Value> {
         self.variables.iter().map(|(_, id)| ranges[id]).collect()
     }
+}
 
-    fn narrow_operands(&mut self, id: NodeId, ranges: &mut Ranges) {
-        let (result, before) = (ranges[&id], self.values[&id]);
+struct BackwardPass<'a> {
+    graph: &'a Graph,
+    tape: &'a mut TapeBuilder,
+    inside_sums: FxHashSet<NodeId>,
+    ranges: Ranges,
+}
+
+impl BackwardPass<'_> {
+    /// `before` is the node's value in the forward pass.
+    fn narrow_operands(&mut self, id: NodeId, before: Value) {
+        let result = self.ranges[&id];
         match self.graph[id] {
             Node::Number(_) | Node::Pi | Node::Variable(_) | Node::Parameter(_) => {}
             Node::Neg(a) => {
                 let allowed = self.tape.neg(result);
-                self.restrict(a, allowed, ranges);
+                self.restrict(a, allowed);
             }
             Node::Add(a, b) => {
-                let allowed = [b, a].map(|other| self.tape.sub(result, ranges[&other]));
-                self.restrict(a, allowed[0], ranges);
-                self.restrict(b, allowed[1], ranges);
+                let allowed = [b, a].map(|other| self.tape.sub(result, self.ranges[&other]));
+                self.restrict(a, allowed[0]);
+                self.restrict(b, allowed[1]);
             }
             Node::Sub(a, b) => {
                 let allowed = [
-                    self.tape.add(result, ranges[&b]),
-                    self.tape.sub(ranges[&a], result),
+                    self.tape.add(result, self.ranges[&b]),
+                    self.tape.sub(self.ranges[&a], result),
                 ];
-                self.restrict(a, allowed[0], ranges);
-                self.restrict(b, allowed[1], ranges);
+                self.restrict(a, allowed[0]);
+                self.restrict(b, allowed[1]);
             }
             Node::Mul(a, b) => {
-                self.restrict_factor(a, ranges[&b], result, ranges);
-                self.restrict_factor(b, ranges[&a], result, ranges);
+                self.restrict_factor(a, self.ranges[&b], result);
+                self.restrict_factor(b, self.ranges[&a], result);
             }
             Node::Div(a, b) => {
-                let allowed = self.tape.mul(result, ranges[&b]);
-                self.restrict(a, allowed, ranges);
-                self.restrict_factor(b, result, ranges[&a], ranges);
+                let allowed = self.tape.mul(result, self.ranges[&b]);
+                self.restrict(a, allowed);
+                self.restrict_factor(b, result, self.ranges[&a]);
             }
             Node::Powi(a, power) => {
-                ranges.insert(a, self.tape.solve_powi(result, before, ranges[&a], power));
+                let solved = self.tape.solve_powi(result, before, self.ranges[&a], power);
+                self.ranges.insert(a, solved);
             }
             Node::Unary(function, a) => {
-                let x = ranges[&a];
-                let known = Inversion { x, before, result };
-                ranges.insert(a, function.record_inverse(&mut self.tape, known));
+                let x = self.ranges[&a];
+                let solved = function.record_inverse(self.tape, Inversion { x, before, result });
+                self.ranges.insert(a, solved);
             }
             Node::Pow(a, b) => {
-                let solved = self.tape.solve_pow(result, ranges[&a], ranges[&b]);
-                self.replace_varying([a, b], solved, ranges);
+                let solved = (self.tape).solve_pow(result, self.ranges[&a], self.ranges[&b]);
+                self.replace_varying([a, b], solved);
             }
             Node::Binary(function, a, b) => {
                 let solved =
-                    function.record_inverse(&mut self.tape, result, ranges[&a], ranges[&b]);
-                self.replace_varying([a, b], solved, ranges);
+                    function.record_inverse(self.tape, result, self.ranges[&a], self.ranges[&b]);
+                self.replace_varying([a, b], solved);
             }
             Node::Select(kind, test, a, b) => {
-                let branches = [ranges[&a], ranges[&b]];
-                let solved = kind.record_inverse(&mut self.tape, result, ranges[&test], branches);
+                let branches = [self.ranges[&a], self.ranges[&b]];
+                let solved = kind.record_inverse(self.tape, result, self.ranges[&test], branches);
                 for (operand, allowed) in [test, a, b].into_iter().zip(solved) {
-                    self.restrict(operand, allowed, ranges);
+                    self.restrict(operand, allowed);
                 }
             }
         }
     }
 
-    fn restrict(&mut self, id: NodeId, allowed: Value, ranges: &mut Ranges) {
-        if self.graph.has_variable(id) {
-            ranges.insert(id, self.tape.meet(ranges[&id], allowed));
+    fn restrict(&mut self, id: NodeId, allowed: Value) {
+        if self.inside_sums.contains(&id) {
+            // Its own range would add nothing to those of its terms, which are met in their turn.
+            self.ranges.insert(id, allowed);
+        } else if self.graph.has_variable(id) {
+            let met = self.tape.meet(self.ranges[&id], allowed);
+            self.ranges.insert(id, met);
         }
     }
 
-    fn restrict_factor(&mut self, id: NodeId, other: Value, product: Value, ranges: &mut Ranges) {
+    fn restrict_factor(&mut self, id: NodeId, other: Value, product: Value) {
         if self.graph.has_variable(id) {
-            ranges.insert(id, self.tape.solve_product(product, other, ranges[&id]));
+            let solved = self.tape.solve_product(product, other, self.ranges[&id]);
+            self.ranges.insert(id, solved);
         }
     }
 
-    fn replace_varying(&self, nodes: [NodeId; 2], values: [Value; 2], ranges: &mut Ranges) {
+    fn replace_varying(&mut self, nodes: [NodeId; 2], values: [Value; 2]) {
         let solved = nodes.into_iter().zip(values);
-        ranges.extend(solved.filter(|&(id, _)| self.graph.has_variable(id)));
+        (self.ranges).extend(solved.filter(|&(id, _)| self.graph.has_variable(id)));
     }
 }

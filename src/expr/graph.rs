@@ -217,6 +217,21 @@ impl Graph {
             }
     }
 
+    /// The linear operations among `nodes` that are only a part of one larger sum: they are not
+    /// `roots`, and have a single user, which is linear too.
+    pub fn inside_sums(&self, nodes: &[NodeId], roots: &[NodeId]) -> FxHashSet<NodeId> {
+        let mut is_inside = FxHashMap::from_iter(roots.iter().map(|&root| (root, false)));
+        for &user in nodes {
+            for operand in self[user].operands().filter(|&id| self.is_linear(id)) {
+                (is_inside.entry(operand))
+                    .and_modify(|is_inside| *is_inside = false)
+                    .or_insert(self.is_linear(user));
+            }
+        }
+        let inside = is_inside.into_iter().filter(|it| it.1);
+        inside.map(|(id, _)| id).collect()
+    }
+
     /// The variables that occur in the expressions `roots`, each once.
     pub fn variables_of(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<usize> {
         let index = |id| match self[id] {

@@ -5,7 +5,7 @@
 //! nothing is divided out, and a term is dropped only if it is defined everywhere.
 
 use dashu_ratio::RBig;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fold::MAX_EXPONENT;
 use super::graph::{Graph, Node, NodeId};
@@ -36,7 +36,7 @@ impl Graph {
         let order = self.reachable(roots.iter().copied());
         let mut pass = Pass::new(self, form, &order, roots);
         for id in order {
-            if pass.graph.has_variable(id) && !pass.is_inside_a_sum(id) {
+            if pass.graph.has_variable(id) && !pass.inside_sums.contains(&id) {
                 let term = pass.rewrite(id);
                 pass.done.insert(id, term);
             }
@@ -71,46 +71,23 @@ impl Graph {
     }
 }
 
-/// How a node is used.
-#[derive(Clone, Copy, Default)]
-struct Uses {
-    count: u32,
-    by_nonlinear: bool,
-}
-
 struct Pass<'g> {
     graph: &'g mut Graph,
     form: Form,
     one: NodeId,
-    uses: FxHashMap<NodeId, Uses>,
+    inside_sums: FxHashSet<NodeId>,
     done: FxHashMap<NodeId, Term>,
 }
 
 impl<'g> Pass<'g> {
     fn new(graph: &'g mut Graph, form: Form, order: &[NodeId], roots: &[NodeId]) -> Self {
-        let mut uses = FxHashMap::<NodeId, Uses>::default();
-        let by_nodes = order.iter().flat_map(|&user| {
-            let is_linear = graph.is_linear(user);
-            graph[user].operands().map(move |id| (id, is_linear))
-        });
-        for (id, is_linear) in by_nodes.chain(roots.iter().map(|&root| (root, false))) {
-            let uses = uses.entry(id).or_default();
-            uses.count += 1;
-            uses.by_nonlinear |= !is_linear;
-        }
         Self {
             one: graph.number(1),
+            inside_sums: graph.inside_sums(order, roots),
             graph,
             form,
-            uses,
             done: FxHashMap::default(),
         }
-    }
-
-    /// Whether the node is only a part of one larger sum. A shared sum stays whole, as a factor.
-    fn is_inside_a_sum(&self, id: NodeId) -> bool {
-        let uses = self.uses[&id];
-        self.graph.is_linear(id) && uses.count == 1 && !uses.by_nonlinear
     }
 
     fn term(&self, id: NodeId) -> Term {
@@ -247,7 +224,7 @@ impl<'g> Pass<'g> {
         let mut terms = Vec::new();
         let mut pending = vec![(root, self.one)];
         while let Some((id, scale)) = pending.pop() {
-            if id != root && !self.is_inside_a_sum(id) {
+            if id != root && !self.inside_sums.contains(&id) {
                 let mut term = self.term(id);
                 term.coefficient = self.graph.product(scale, term.coefficient);
                 terms.push(term);

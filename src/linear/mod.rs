@@ -1,6 +1,7 @@
 //! Sparse matrices, elimination, preconditioning and the simplex.
 
 mod elimination;
+mod lanes;
 mod matrix;
 mod preconditioner;
 mod reduction;

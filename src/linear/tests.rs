@@ -2,8 +2,10 @@ use dashu_ratio::RBig;
 use fastrand::Rng;
 
 use super::elimination::Elimination;
+use super::lanes::{largest, pairs};
 use super::matrix::SparseMatrix;
 use super::preconditioner::Preconditioner;
+use super::simplex::{Push, Simplex};
 use crate::interval::{Interval, enclose_rational};
 use crate::testing::{exact, holds};
 
@@ -95,4 +97,54 @@ fn large_elimination_ends_once_it_is_cancelled() {
     };
     assert!(Elimination::<f64>::default().factor(&matrix));
     assert!(!Elimination::<f64>::until(&cancelled).factor(&matrix));
+}
+
+#[test]
+fn largest_value_is_found_in_either_lane() {
+    let index_in = |values: &[f64]| largest(pairs(values)).0;
+    assert_eq!(index_in(&[1.0, -7.0, 3.0, 2.999_999]), 2);
+    assert_eq!(index_in(&[1e-200, 0.0, 0.0, 0.0, -1.0, 2e-200]), 5);
+    assert!(largest(pairs(&[-1.0, 0.0, 0.0, -2.0])).1 < f64::MIN_POSITIVE);
+}
+
+/// By duality, a feasible point and multipliers that bound it closely are both nearly the best.
+#[test]
+fn simplex_ends_at_a_feasible_point_that_its_multipliers_bound() {
+    let (mut rng, mut simplex, mut blocked) = (Rng::with_seed(3), Simplex::default(), 0);
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    for _ in 0..500 {
+        let (count, columns) = (rng.usize(1..8), rng.usize(1..12));
+        let mut signed = || 2.0 * rng.f64() - 1.0;
+        let entries = Vec::from_iter((0..count * columns).map(|_| signed() / columns as f64));
+        let planted = Vec::from_iter((0..columns).map(|_| signed()));
+        let rows = Vec::from_iter(entries.chunks(columns));
+        let centres = Vec::from_iter(rows.iter().map(|row| dot(row, &planted)));
+        simplex.start(&entries, columns);
+        for (i, centre) in centres.iter().enumerate() {
+            let bounds = [centre - 0.01, centre + 0.01];
+            assert_eq!(simplex.impose(i, bounds), Push::Arrived);
+        }
+        let push = simplex.approach(0, 1.0, 0.0);
+        let point = Vec::from_iter((0..columns).map(|j| simplex.value(j)));
+        for (row, centre) in rows.iter().zip(&centres) {
+            assert!((dot(row, &point) - centre).abs() < 0.010_001);
+        }
+        let Push::Blocked(row) = push else {
+            assert!(point[0] > 0.999_999);
+            continue;
+        };
+        // The row says that z[0] = Σ gⱼ·zⱼ + Σ yᵢ·sᵢ, over the other z.
+        let weights = Vec::from_iter(simplex.multipliers(row));
+        let slope = |j: usize| weights.iter().map(|&(i, y)| y * rows[i][j]).sum::<f64>();
+        let of_rows = weights
+            .iter()
+            .map(|&(i, y)| y * centres[i] + 0.01 * y.abs());
+        let bound = of_rows
+            .chain((1..columns).map(|j| slope(j).abs()))
+            .sum::<f64>();
+        assert!((slope(0) - 1.0).abs() < 1e-6);
+        assert!((-1e-6..0.2).contains(&(bound - point[0])));
+        blocked += 1;
+    }
+    assert!(blocked > 200, "{blocked}");
 }

@@ -3,7 +3,16 @@
 use super::no_root::NoRoot;
 use super::propagate::Propagator;
 use crate::compile::Evaluator;
-use crate::interval::Interval;
+use crate::interval::{Boxed, Interval};
+
+/// Passes are repeated while some side keeps less than this share of its width.
+/// It trades passes for bisections.
+const REPEATING_SHARE: f64 = 0.6;
+
+/// Whether a pass has shrunk a box enough to be repeated.
+pub(super) fn merits_another_pass(domain: &[Interval], before_pass: &[Interval]) -> bool {
+    domain.least_share_of(before_pass) <= REPEATING_SHARE
+}
 
 /// What is left of a box that was not ruled out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,8 @@
 //! is true, so each is evaluated afresh with a bound on its rounding, as Neumaier and Shcherbina
 //! do, and only that result is used.
 
+use wide::f64x2;
+
 use super::no_root::NoRoot;
 use crate::base::Stop;
 use crate::interval::Interval;
@@ -35,8 +37,8 @@ pub(crate) struct Polytope {
     rows: Vec<f64>,
     bounds: Vec<[f64; 2]>,
     simplex: Simplex,
-    /// For each variable, the least and the greatest `z` of the feasible points so far.
-    seen: Vec<[f64; 2]>,
+    /// For each variable, the greatest `-z` and `z` of the feasible points so far, or 1 once tried.
+    reached: Vec<[f64; 2]>,
     unimposed: Vec<usize>,
     scratch: Vec<f64>,
     /// A bound on the relative error of any sum of products here, twice over.
@@ -55,7 +57,7 @@ impl Polytope {
             rows: Vec::new(),
             bounds: Vec::new(),
             simplex: Simplex::until(stop),
-            seen: Vec::new(),
+            reached: Vec::new(),
             unimposed: Vec::new(),
             scratch: Vec::new(),
             slack: 0.0,
@@ -154,61 +156,56 @@ impl Polytope {
 
     /// Imposes the rows, the most violated first. False if that fails with no proof of why.
     fn find_feasible_point(&mut self) -> Result<bool, NoRoot> {
-        let columns = self.scales.len();
         self.unimposed.clear();
         self.unimposed.extend(0..self.bounds.len());
         loop {
-            self.scratch.clear();
-            self.scratch
-                .extend((0..columns).map(|j| self.simplex.value(j)));
-            let mut worst = (0.0, 0, 0.0);
+            let (mut most, mut worst) = (0.0, 0);
             self.unimposed.retain(|&i| {
-                let row = &self.rows[i * columns..][..columns];
-                let value: f64 = row.iter().zip(&self.scratch).map(|(a, z)| a * z).sum();
-                let violation = (self.bounds[i][0] - value).max(value - self.bounds[i][1]);
+                let (value, [lo, hi]) = (self.simplex.free_value(i), self.bounds[i]);
+                let violation = (lo - value).max(value - hi);
                 if violation <= 0.0 {
-                    self.simplex.impose(i, value, self.bounds[i]);
-                } else if violation > worst.0 {
-                    worst = (violation, i, value);
+                    self.simplex.impose(i, self.bounds[i]);
+                } else if violation > most {
+                    (most, worst) = (violation, i);
                 }
                 violation > 0.0
             });
-            let (violation, i, value) = worst;
-            if violation == 0.0 {
+            if most == 0.0 {
                 return Ok(true);
             }
-            self.simplex.work += (columns * self.unimposed.len()) as u64;
-            self.unimposed.retain(|&other| other != i);
-            if let Push::Blocked(row) = self.simplex.impose(i, value, self.bounds[i]) {
+            self.unimposed.retain(|&i| i != worst);
+            if let Push::Blocked(row) = self.simplex.impose(worst, self.bounds[worst]) {
                 self.check(row, 0)?;
                 return Ok(false);
             }
         }
     }
 
+    /// Pushes each variable to its nearer end, and in a second round to the other. That takes
+    /// fewer pivots than crossing the polytope for each.
     fn tighten(&mut self, variables: usize) -> Result<(), NoRoot> {
-        self.seen.clear();
-        self.seen
-            .resize(variables, [f64::INFINITY, f64::NEG_INFINITY]);
+        self.reached.clear();
+        self.reached.resize(variables, [-1.0; 2]);
         self.note_point();
-        for j in 0..variables {
-            for (side, direction) in [-1.0, 1.0].into_iter().enumerate() {
-                if self.seen[j][side] * direction >= 1.0 - NEAR {
-                    continue;
-                }
-                if let Push::Blocked(row) = self.simplex.approach(j, direction, NEAR) {
-                    self.check(row, j)?;
-                }
-                self.note_point();
+        for j in (0..variables).chain(0..variables) {
+            let end = match self.reached[j].map(|reached| reached < 1.0 - NEAR) {
+                [false, false] => continue,
+                [true, true] => usize::from(self.simplex.value(j) > 0.0),
+                [_, is_upper] => usize::from(is_upper),
+            };
+            self.reached[j][end] = 1.0;
+            if let Push::Blocked(row) = self.simplex.approach(j, [-1.0, 1.0][end], NEAR) {
+                self.check(row, j)?;
             }
+            self.note_point();
         }
         Ok(())
     }
 
     fn note_point(&mut self) {
-        for (j, [least, greatest]) in self.seen.iter_mut().enumerate() {
+        for (j, reached) in self.reached.iter_mut().enumerate() {
             let z = self.simplex.value(j);
-            (*least, *greatest) = (least.min(z), greatest.max(z));
+            *reached = f64x2::new(*reached).fast_max([-z, z].into()).to_array();
         }
     }
 

@@ -1,6 +1,6 @@
 //! Running the strategy on a box, and changing to the presolved system once a search has lasted.
 
-use super::contractor::{Context, Remainder};
+use super::contractor::{Context, Remainder, merits_another_pass};
 use super::no_root::NoRoot;
 use super::propagate::Propagator;
 use super::strategy::{Occasion, Setup, Stage, Step};
@@ -8,10 +8,6 @@ use super::tearing::Tearing;
 use crate::base::StopCheck;
 use crate::compile::{Contraction, Evaluator};
 use crate::interval::{Boxed, Interval};
-
-/// Passes are repeated while some side keeps less than this share of its width.
-/// It trades passes for bisections.
-const REPEATING_SHARE: f64 = 0.6;
 
 /// Passes over one box. More are only wanted where it converges slowly on a multiple root.
 const MAX_PASSES: usize = 40;
@@ -171,7 +167,7 @@ impl<'c> Pruner<'c> {
             domain.clone_into(&mut self.before_pass);
             remainder = self.run_stages(Occasion::Pass, evaluator, domain)?;
             if remainder == Remainder::NearRoot
-                || domain.least_share_of(&self.before_pass) > REPEATING_SHARE
+                || !merits_another_pass(domain, &self.before_pass)
                 || self.check.is_due_after(self.pass_cost)
                 || self.has_lasted()
             {

@@ -3,7 +3,7 @@
 //! One variable is cut into slices, and each slice is propagated by itself. Slices at the ends
 //! that are refuted go, and every variable shrinks to the hull of what the others left of it.
 
-use super::contractor::{Context, Contractor, Remainder};
+use super::contractor::{Context, Contractor, Remainder, merits_another_pass};
 use super::no_root::NoRoot;
 use super::payoff::Payoff;
 use super::propagate::Propagator;
@@ -39,6 +39,10 @@ impl Contractor for Shaving {
         context: &mut Context,
         domain: &mut [Interval],
     ) -> Result<Remainder, NoRoot> {
+        // It waits until the cheaper steps have stalled.
+        if merits_another_pass(domain, context.before_pass) {
+            return Ok(Remainder::Open);
+        }
         for &mut (variable, ref mut payoff) in &mut self.payoffs {
             if domain[variable].width() > 0.0 && payoff.is_due() {
                 let start = context.propagator.work;

@@ -19,7 +19,7 @@ use crate::interval::{Boxed, Interval};
 /// converges quadratically, so that its gains feed themselves.
 const RELAXING_PRICE: f64 = 6.0;
 const SHAVING_PRICE: f64 = 0.4;
-const NEWTON_PRICE: f64 = 1.0;
+const NEWTON_PRICE: f64 = 0.5;
 const EDGE_PRICE: f64 = 1.0;
 const INFINITY_PRICE: f64 = 20.0;
 
