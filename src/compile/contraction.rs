@@ -7,7 +7,7 @@ use super::equations::evaluation;
 use super::goal::{Goal, simplified};
 use super::narrowing::narrowing;
 use super::program::Program;
-use super::relaxation::Relaxation;
+use super::relaxation::LazyRelaxation;
 use crate::base::Error;
 use crate::expr::{Form, Graph, Node, NodeId};
 use crate::presolve::Rewriting;
@@ -32,7 +32,7 @@ pub(crate) struct Contraction {
     /// Forward-backward contraction, one program for each block of constraints.
     pub blocks: Vec<Program>,
     pub univariates: Vec<Univariate>,
-    pub relaxation: Option<Relaxation>,
+    pub relaxation: Option<LazyRelaxation>,
     /// Variables that need no bisection.
     pub eliminated: Vec<usize>,
 }
@@ -59,10 +59,8 @@ impl Contraction {
             sides: variables,
             blocks: blocks(graph, horner, variables, settings)?,
             univariates: Vec::new(),
-            relaxation: match variables {
-                ..=MAX_VARIABLES_TO_RELAX => Relaxation::new(graph, terms, settings)?,
-                _ => None,
-            },
+            relaxation: (variables <= MAX_VARIABLES_TO_RELAX)
+                .then(|| LazyRelaxation::new(graph.clone(), terms.to_vec(), settings)),
             eliminated: Vec::new(),
         })
     }
@@ -111,10 +109,8 @@ impl Contraction {
             sides: variables + rewriting.differences.len() + univariates.len(),
             blocks: blocks(&graph, &horner, variables, settings)?,
             univariates,
-            relaxation: match variables <= most_to_relax {
-                true => Relaxation::new(&graph, &terms, settings)?,
-                false => None,
-            },
+            relaxation: (variables <= most_to_relax)
+                .then(|| LazyRelaxation::new(graph, terms, settings)),
             eliminated: rewriting.eliminated,
         })
     }

@@ -24,4 +24,4 @@ pub use evaluator::{Evaluation, Evaluator};
 pub(crate) use goal::Goal;
 pub(crate) use narrowing::narrowing;
 pub(crate) use program::{Program, Runner};
-pub(crate) use relaxation::Relaxation;
+pub(crate) use relaxation::{LazyRelaxation, Relaxation};

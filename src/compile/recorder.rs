@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Program;
 use crate::expr::{Graph, Node, NodeId, record_check};
+use crate::interval::enclose_rational;
 
 pub(super) struct Recorder<'g> {
     pub graph: &'g Graph,
@@ -48,9 +49,16 @@ impl<'g> Recorder<'g> {
             coefficients: None,
             settings,
         };
+        recorder.reserve(2);
+        recorder.values.reserve(2 * recorder.order.len());
         recorder.record_leaves(&roots)?;
         recorder.record_operations(checked, unchecked.is_empty());
         Ok(recorder)
+    }
+
+    /// Makes room on the tape for so many more steps for each node.
+    pub fn reserve(&mut self, steps_per_node: usize) {
+        self.tape.reserve(steps_per_node * self.order.len());
     }
 
     /// Records the variables, and the largest subexpressions without one.
@@ -61,9 +69,17 @@ impl<'g> Recorder<'g> {
         fixed.retain(|&id| !graph.has_variable(id));
         fixed.sort_unstable();
         fixed.dedup();
-        let (constants, coefficients): (Vec<_>, Vec<_>) =
-            fixed.into_iter().partition(|&id| graph.is_constant(id));
-
+        let (mut constants, mut coefficients) = (Vec::new(), Vec::new());
+        for id in fixed {
+            match graph.as_number(id) {
+                Some(number) => {
+                    let value = self.tape.constant(enclose_rational(number).0);
+                    self.values.insert(id, value);
+                }
+                None if graph.is_constant(id) => constants.push(id),
+                None => coefficients.push(id),
+            }
+        }
         if !constants.is_empty() {
             let mut frame = graph.kernel_of_fixed(&constants, self.settings)?.frame();
             frame.run();

@@ -7,8 +7,9 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
-use allroots_codegen::{Error, Settings, Value};
+use allroots_codegen::{Settings, Value};
 
 use super::goal::Goal;
 use super::linear_form::{Form, LinearForms};
@@ -27,8 +28,10 @@ const TIMES_MORE_FOR_ALL: usize = 3;
 /// Larger relaxations cost more for each box than they save.
 const MAX_STEPS: usize = 200_000;
 
+/// About how many steps an operation adds to the tape, beyond its value.
+const STEPS_PER_NODE: usize = 8;
+
 /// The outputs are the columns' ranges, then the rows' rests, then the coefficients.
-#[derive(Clone)]
 pub(crate) struct Relaxation {
     pub program: Program,
     pub columns: usize,
@@ -36,17 +39,40 @@ pub(crate) struct Relaxation {
     pub rows: Vec<Vec<usize>>,
 }
 
+/// A relaxation that is made when first wanted. It is half of all that a system compiles, and the
+/// easiest searches end without it.
+pub(crate) struct LazyRelaxation {
+    graph: Graph,
+    goals: Vec<Goal>,
+    settings: Settings,
+    made: OnceLock<Option<Relaxation>>,
+}
+
+impl LazyRelaxation {
+    pub(super) fn new(graph: Graph, goals: Vec<Goal>, settings: Settings) -> Self {
+        Self {
+            graph,
+            goals,
+            settings,
+            made: OnceLock::new(),
+        }
+    }
+
+    /// It is `None` if it would be too large.
+    pub fn get(&self) -> Option<&Relaxation> {
+        let make = || Relaxation::new(&self.graph, &self.goals, self.settings);
+        self.made.get_or_init(make).as_ref()
+    }
+}
+
 /// The weight of each variable and unknown in one row, by form.
 type Weights = Vec<(usize, Value)>;
 
 impl Relaxation {
-    pub(super) fn new(
-        graph: &Graph,
-        goals: &[Goal],
-        settings: Settings,
-    ) -> Result<Option<Self>, Error> {
+    fn new(graph: &Graph, goals: &[Goal], settings: Settings) -> Option<Self> {
         let roots: Vec<_> = goals.iter().map(|goal| goal.node).collect();
-        let mut recorder = Recorder::new(graph, &roots, &[], settings)?;
+        let mut recorder = Recorder::new(graph, &roots, &[], settings).ok()?;
+        recorder.reserve(STEPS_PER_NODE);
         let ranges = recorder.narrow(goals);
         let mut outputs = recorder.narrowed_variables(&ranges);
 
@@ -63,7 +89,7 @@ impl Relaxation {
             let form = model.quantity(root).form;
             weights.push(model.weights(form));
             if model.tape.size() > MAX_STEPS {
-                return Ok(None);
+                return None;
             }
         }
 
@@ -95,11 +121,11 @@ impl Relaxation {
             outputs.push(rest);
         }
         outputs.extend(coefficients);
-        Ok(Some(Self {
-            program: recorder.finish(&outputs)?,
+        Some(Self {
+            program: recorder.finish(&outputs).ok()?,
             columns,
             rows,
-        }))
+        })
     }
 }
 

@@ -3,11 +3,14 @@
 use std::ops::Index;
 
 use dashu_ratio::RBig;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::selector::Selector;
 use crate::functions::{Binary, Unary};
 use crate::interval::Interval;
+
+/// A walk starts with room for so many nodes, which spares most of them any growth.
+const USUAL_SIZE: usize = 100;
 
 /// A handle to a node of a [`Graph`]. Operands have smaller handles than their users.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -246,7 +249,8 @@ impl Graph {
 
     /// The nodes of the expressions `roots`, each once and after its operands.
     pub fn reachable(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
-        let mut seen = FxHashSet::default();
+        let mut seen =
+            FxHashSet::with_capacity_and_hasher(self.len().min(USUAL_SIZE), FxBuildHasher);
         let mut found: Vec<NodeId> = roots.into_iter().filter(|&id| seen.insert(id)).collect();
         let mut next = 0;
         while let Some(&id) = found.get(next) {

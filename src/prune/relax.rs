@@ -6,29 +6,39 @@ use super::contractor::{Context, Contractor, Remainder};
 use super::no_root::NoRoot;
 use super::polytope::Polytope;
 use crate::base::Stop;
-use crate::compile::{Relaxation, Runner};
+use crate::compile::{LazyRelaxation, Relaxation, Runner};
 use crate::interval::Interval;
 
 pub(super) struct Relaxer<'c> {
-    relaxation: &'c Relaxation,
-    runner: Runner,
+    relaxation: &'c LazyRelaxation,
+    parameters: &'c [Interval],
+    runner: Option<Runner>,
     polytope: Polytope,
-    runs: u64,
+    steps: u64,
 }
 
 impl<'c> Relaxer<'c> {
-    pub fn new(relaxation: &'c Relaxation, parameters: &[Interval], stop: &Stop) -> Self {
+    pub fn new(relaxation: &'c LazyRelaxation, parameters: &'c [Interval], stop: &Stop) -> Self {
         Self {
             relaxation,
-            runner: relaxation.program.runner(parameters),
+            parameters,
+            runner: None,
             polytope: Polytope::until(stop),
-            runs: 0,
+            steps: 0,
         }
     }
 
     pub fn narrow(&mut self, domain: &mut [Interval]) -> Result<(), NoRoot> {
-        let (Relaxation { columns, rows, .. }, runner) = (self.relaxation, &mut self.runner);
-        self.runs += 1;
+        let Some(Relaxation {
+            program,
+            columns,
+            rows,
+        }) = self.relaxation.get()
+        else {
+            return Ok(());
+        };
+        let runner = (self.runner).get_or_insert_with(|| program.runner(self.parameters));
+        self.steps += program.steps();
         if runner.run(domain) == Decoration::Empty {
             return Err(NoRoot);
         }
@@ -56,6 +66,6 @@ impl Contractor for Relaxer<'_> {
     }
 
     fn work(&self) -> u64 {
-        self.runs * self.relaxation.program.steps() + self.polytope.work() / 3
+        self.steps + self.polytope.work() / 3
     }
 }

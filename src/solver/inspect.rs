@@ -117,6 +117,7 @@ impl Solver {
             .contraction
             .relaxation
             .iter()
+            .filter_map(|it| it.get())
             .map(|it| ("linear relaxation", &it.program));
         let all = evaluations
             .into_iter()

@@ -37,6 +37,12 @@ impl TapeBuilder {
         self.entries.len()
     }
 
+    /// Makes room for so many more values.
+    pub fn reserve(&mut self, more: usize) {
+        self.entries.reserve(more);
+        self.known.reserve(more);
+    }
+
     fn record(&mut self, entry: Entry) -> Value {
         *self.known.entry(entry).or_insert_with(|| {
             self.entries.push(entry);
