@@ -14,7 +14,7 @@ use crate::interval::Interval;
 
 /// A variable that keeps less than this share of its width wakes the blocks that use it.
 /// It trades the last small gains for fewer runs.
-const WAKING_SHARE: f64 = 0.8;
+const WAKING_SHARE: f64 = 0.9;
 
 /// A propagation ends after this many runs for each block, as some converge very slowly.
 const MAX_RUNS_PER_BLOCK: usize = 24;

@@ -80,10 +80,12 @@ impl<'p> Bisector<'p> {
         if !over_box.has_slopes() || !domain[widest].is_bounded() {
             return Some(widest);
         }
+        // Each equation shares out one vote, so no variable is starved. Square roots even the shares
+        // out, which favours the variables that many equations have.
         for i in 0..over_box.jacobian.rows() {
             let rate = |slope: Interval| slope.width() + LINEAR_WEIGHT * slope.magnitude();
             let row = over_box.jacobian.row(i);
-            let smears = row.map(|(j, slope)| (j, rate(slope) * domain[j].width()));
+            let smears = row.map(|(j, slope)| (j, (rate(slope) * domain[j].width()).sqrt()));
             let total: f64 = smears.clone().map(|(_, smear)| smear).sum();
             if !total.is_finite() {
                 return Some(widest);
