@@ -60,7 +60,7 @@ impl Contraction {
             blocks: blocks(graph, horner, variables, settings)?,
             univariates: Vec::new(),
             relaxation: (variables <= MAX_VARIABLES_TO_RELAX)
-                .then(|| LazyRelaxation::new(graph.clone(), terms.to_vec(), settings)),
+                .then(|| LazyRelaxation::new(graph, terms, settings)),
             eliminated: Vec::new(),
         })
     }
@@ -110,7 +110,7 @@ impl Contraction {
             blocks: blocks(&graph, &horner, variables, settings)?,
             univariates,
             relaxation: (variables <= most_to_relax)
-                .then(|| LazyRelaxation::new(graph, terms, settings)),
+                .then(|| LazyRelaxation::new(&graph, &terms, settings)),
             eliminated: rewriting.eliminated,
         })
     }

@@ -15,6 +15,7 @@ use super::goal::Goal;
 use super::linear_form::{Form, LinearForms};
 use super::program::Program;
 use super::recorder::Recorder;
+use crate::base::Stop;
 use crate::expr::Graph;
 
 /// Shared errors kept as columns, for each variable and in all. They trade tightness for the cost
@@ -27,6 +28,9 @@ const TIMES_MORE_FOR_ALL: usize = 3;
 
 /// Larger relaxations cost more for each box than they save.
 const MAX_STEPS: usize = 200_000;
+
+/// Making one for a larger graph would be too long a pause in a search, which must obey its limits.
+const MAX_NODES_TO_DEFER: usize = 10_000;
 
 /// About how many steps an operation adds to the tape, beyond its value.
 const STEPS_PER_NODE: usize = 8;
@@ -42,25 +46,32 @@ pub(crate) struct Relaxation {
 /// A relaxation that is made when first wanted. It is half of all that a system compiles, and the
 /// easiest searches end without it.
 pub(crate) struct LazyRelaxation {
-    graph: Graph,
-    goals: Vec<Goal>,
-    settings: Settings,
+    /// What to make it of, unless it was made at once.
+    source: Option<(Graph, Vec<Goal>, Settings)>,
     made: OnceLock<Option<Relaxation>>,
 }
 
 impl LazyRelaxation {
-    pub(super) fn new(graph: Graph, goals: Vec<Goal>, settings: Settings) -> Self {
-        Self {
-            graph,
-            goals,
-            settings,
-            made: OnceLock::new(),
+    pub(super) fn new(graph: &Graph, goals: &[Goal], settings: Settings) -> Self {
+        match graph.len() {
+            ..=MAX_NODES_TO_DEFER => Self {
+                source: Some((graph.clone(), goals.to_vec(), settings)),
+                made: OnceLock::new(),
+            },
+            _ => Self {
+                source: None,
+                made: Relaxation::new(graph, goals, settings).into(),
+            },
         }
     }
 
     /// It is `None` if it would be too large.
     pub fn get(&self) -> Option<&Relaxation> {
-        let make = || Relaxation::new(&self.graph, &self.goals, self.settings);
+        let make = || {
+            let (graph, goals, settings) = self.source.as_ref()?;
+            // It outlives this search, whose stop would leave its constants wide.
+            Stop::default().govern(|| Relaxation::new(graph, goals, *settings))
+        };
         self.made.get_or_init(make).as_ref()
     }
 }
@@ -170,5 +181,21 @@ impl LinearForms<'_> {
             shared.truncate(most);
         }
         shared
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::compiled;
+
+    #[test]
+    fn only_a_short_system_defers_its_relaxation() {
+        for (terms, is_deferred) in [(3, true), (3000, false)] {
+            let sum = String::from_iter((1..terms).map(|k| format!("sin({k}*x) + ")));
+            let compiled = compiled(&format!("var x in [0, 1]; {sum}x = 1"));
+            let relaxation = compiled.contraction.relaxation.unwrap();
+            assert_eq!(relaxation.made.get().is_none(), is_deferred);
+            assert!(relaxation.get().is_some());
+        }
     }
 }
