@@ -201,7 +201,7 @@ impl Simplex {
         let rooms = pairs(&down[width..]).zip(pairs(&up[width..]));
         let (i, haste) = largest(rates.zip(rooms).map(|((pair, rates), (down, up))| {
             let entries = [0, 1].map(|half| self.tableau[(2 * pair + half) * width + j]);
-            let rate = f64x2::new(entries) * direction;
+            let rate = f64x2::from_array(entries) * direction;
             *rates = rate.to_array();
             (rate.abs() - MIN_PIVOT) / (rate.simd_gt(f64x2::ZERO).select(up, down) + LEAST_ROOM)
         }));

@@ -205,7 +205,9 @@ impl Polytope {
     fn note_point(&mut self) {
         for (j, reached) in self.reached.iter_mut().enumerate() {
             let z = self.simplex.value(j);
-            *reached = f64x2::new(*reached).fast_max([-z, z].into()).to_array();
+            *reached = f64x2::from_array(*reached)
+                .fast_max([-z, z].into())
+                .to_array();
         }
     }
 
