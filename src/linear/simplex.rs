@@ -231,10 +231,8 @@ impl Simplex {
         row.fill(0.0);
         self.rates[i] = direction;
         for (index, rate) in self.rates.iter().enumerate().filter(|it| *it.1 != 0.0) {
-            let (row, factor) = (
-                &mut self.tableau[index * width..][..width],
-                rate * direction,
-            );
+            let row = &mut self.tableau[index * width..][..width];
+            let factor = rate * direction;
             update(row, &self.pivot_row, |entry, by| entry + by * factor);
             row[j] = factor * inverse;
             self.work += width as u64;

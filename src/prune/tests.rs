@@ -118,7 +118,11 @@ fn propagation_keeps_every_root() {
 
 #[test]
 fn propagation_through_a_long_sum_is_sharp() {
-    let compiled = compiled("var a, b, c, d, e in [0, 1]; a - 2*b + 3*c - 4*d + 5*e = 8.5");
+    let equation = "; a - 2*b + 3*c - 4*d + 5*e = 8.5";
+    let compiled = compiled(&format!(
+        "var a, b, c, d, e in [0, 1]{}",
+        equation.repeat(5)
+    ));
     let mut domain = [Interval::between(0.0, 1.0); 5];
     let mut propagator = Propagator::new(&compiled.contraction, &[], &Stop::default());
     assert!(propagator.narrow(&mut domain).is_ok());
