@@ -93,6 +93,17 @@ impl<'s> Certifier<'s> {
         })
     }
 
+    /// The same for a box that no pruning has narrowed, on which Newton's method may start slowly.
+    pub fn certify_wide(
+        &mut self,
+        evaluator: &mut Evaluator,
+        domain: &[Interval],
+    ) -> Option<Certified> {
+        let proof = self.certify(evaluator, domain)?;
+        let enclosure = self.tightened(evaluator, &proof.enclosure);
+        Some(Certified { enclosure, ..proof })
+    }
+
     /// The paper's tests on `domain` itself, with no inflation and no scaling. The certificate is
     /// S-M unless another was chosen, and Krawczyk's where the system is too large for either.
     pub fn count(&mut self, evaluator: &mut Evaluator, domain: &[Interval]) -> Count<Certified> {

@@ -93,7 +93,7 @@ impl<'p> FoldFinder<'p> {
             .filter(|&j| j != axis)
             .map(|j| slopes[j]);
         let domain = Vec::from_iter(leg.sides.iter().copied().chain(unknown));
-        self.certifier.certify(system.as_mut()?, &domain)
+        self.certifier.certify_wide(system.as_mut()?, &domain)
     }
 }
 

@@ -151,7 +151,8 @@ fn bratus_problem_is_one_curve_with_one_fold() {
         4.0,
     );
     assert_eq!((census(&traced), traced.folds().len()), ([0, 1, 0], 1));
-    assert!((3.50..3.51).contains(&traced.folds()[0].point()[20]));
+    let fold = traced.folds()[0].bounds()[20];
+    assert!(3.509_682_479 < fold.lo() && fold.hi() < 3.509_682_480);
     assert!(traced.counts().iter().map(|it| it.roots).eq([2, 0]));
     assert_eq!(traced.counts()[0].range.lo(), 0.5);
 }
