@@ -120,9 +120,10 @@ impl<'b, B: AsRef<[Interval]>> BoxTree<'b, B> {
         let half = order.len() / 2;
         let is_leaf = order.len() <= LEAF;
         if !is_leaf {
-            let spread = |&j: &usize| hull[j].width() - first[j].width();
+            // The axis along which the hull is the most boxes long, whatever its units.
+            let share = |&j: &usize| first[j].share_of(hull[j]);
             let axis = (0..hull.len())
-                .max_by(|a, b| spread(a).total_cmp(&spread(b)))
+                .min_by(|a, b| share(a).total_cmp(&share(b)))
                 .unwrap_or(0);
             let key = |&member: &usize| boxes[member].as_ref()[axis].mid();
             order.select_nth_unstable_by(half, |a, b| key(a).total_cmp(&key(b)));
@@ -159,5 +160,26 @@ impl<'b, B: AsRef<[Interval]>> BoxTree<'b, B> {
             }
         }
         self.branches[index].remaining -= taken.len() - before;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tree_parts_boxes_where_they_are_apart_whatever_the_units() {
+        let sides = |k: i32| {
+            let (apart, overlapping) = (f64::from(k), f64::from(k % 7) * 1e20);
+            [
+                Interval::between(apart, apart + 0.5),
+                Interval::between(overlapping, overlapping + 1e22),
+            ]
+        };
+        let boxes = Vec::from_iter((0..100).map(sides));
+        let tree = BoxTree::new(&boxes);
+        for [a, b] in tree.branches.iter().filter_map(|it| it.children) {
+            assert!(!tree.branches[a].hull.meets(&tree.branches[b].hull));
+        }
     }
 }
