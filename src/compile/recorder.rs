@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Program;
 use crate::expr::{Graph, Node, NodeId, record_check};
-use crate::interval::enclose_rational;
 
 pub(super) struct Recorder<'g> {
     pub graph: &'g Graph,
@@ -71,13 +70,13 @@ impl<'g> Recorder<'g> {
         fixed.dedup();
         let (mut constants, mut coefficients) = (Vec::new(), Vec::new());
         for id in fixed {
-            match graph.as_number(id) {
-                Some(number) => {
-                    let value = self.tape.constant(enclose_rational(number).0);
+            match graph[id] {
+                Node::Number(_) => {
+                    let value = graph.record(&mut self.tape, id, |operand| self.values[&operand]);
                     self.values.insert(id, value);
                 }
-                None if graph.is_constant(id) => constants.push(id),
-                None => coefficients.push(id),
+                _ if graph.is_constant(id) => constants.push(id),
+                _ => coefficients.push(id),
             }
         }
         if !constants.is_empty() {

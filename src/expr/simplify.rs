@@ -75,6 +75,7 @@ struct Pass<'g> {
     graph: &'g mut Graph,
     form: Form,
     one: NodeId,
+    /// These are opened up into their terms. A shared sum stays whole, as a factor.
     inside_sums: FxHashSet<NodeId>,
     done: FxHashMap<NodeId, Term>,
 }
